@@ -1,0 +1,135 @@
+import type {
+  Course,
+  CourseTo,
+  Departure,
+  Instant,
+  LatLon,
+  Mode,
+  Route,
+  RouteId,
+  ServedStop,
+  ServiceDate,
+  Stop,
+  StopId,
+  TimetableInfo,
+  TripId,
+  TripRef,
+} from '../types.ts';
+
+export interface NearbyStop extends ServedStop {
+  distanceM: number;
+}
+
+export type SearchResult = { kind: 'stop'; stop: ServedStop } | { kind: 'route'; route: Route };
+
+/** What is remembered of a stop, so that it can be found again after a feed changes its ids. */
+export type StopKey = Pick<Stop, 'id' | 'code' | 'feedName' | 'lat' | 'lon'>;
+export type RouteKey = Pick<Route, 'id' | 'name' | 'longName'>;
+
+/** One list of stops that a route runs. */
+export interface RouteVariant {
+  headsign: string;
+  /** How it differs from the direction's main variant. */
+  kind: 'main' | 'short-turn' | 'branch';
+  /** For a branch, a stop that the main variant does not serve. */
+  via: string | null;
+  tripCount: number;
+  /** Only those open to riders. */
+  stops: { stop: Stop; canBoard: boolean; canAlight: boolean }[];
+  line: LatLon[];
+}
+
+export interface RouteDirection {
+  headsign: string;
+  /** The main variant first. */
+  variants: RouteVariant[];
+}
+
+/** A route that passes a rider who says that they are on board. */
+export interface RouteFit {
+  route: Route;
+  headsign: string;
+  /** Indexes into `routeDirections(route.id)`, and into that variant's stops. */
+  directionIndex: number;
+  variantIndex: number;
+  nextStopIndex: number;
+  distanceM: number;
+}
+
+/** A departure that goes on to a chosen stop. */
+export interface Connection {
+  departure: Departure;
+  /** The destination's place in `course(departure.trip).calls`. */
+  toIndex: number;
+  arrival: Instant;
+}
+
+/** The whole network, flat enough to cross threads cheaply. */
+export interface Network {
+  lines: { name: string; color: string | null; mode: Mode; lonLats: Float32Array }[];
+  /** Served stops and stations, without a station's platforms. `weight` is its count of calls. */
+  stops: {
+    ids: StopId[];
+    names: string[];
+    lonLats: Float64Array;
+    bearingsDeg: Float32Array;
+    isStation: Uint8Array;
+    weights: Uint32Array;
+  };
+}
+
+/**
+ * The questions that an open timetable answers. A station stands for its platforms.
+ * Past the last day, each day runs as the same weekday of the last ordinary week.
+ */
+export interface Timetable {
+  info(): TimetableInfo;
+  stop(id: StopId): ServedStop | null;
+  /** Several stops may share a code. */
+  stopsWithCode(code: string): ServedStop[];
+  findStop(key: StopKey): ServedStop | null;
+  /** Nearest first. With no radius, the nearest however far. */
+  nearby(point: LatLon, options: { limit: number; radiusM?: number }): NearbyStop[];
+  busiestStops(limit: number): ServedStop[];
+  search(text: string, limit?: number): SearchResult[];
+
+  /** Calls that a rider can board, soonest first, both ends included. */
+  departures(query: { stopId: StopId; from: Instant; until: Instant; routeId?: RouteId }): Departure[];
+  /** The first few from `from` on, however many days off. */
+  nextDepartures(query: {
+    stopId: StopId;
+    from: Instant;
+    limit: number;
+    routeId?: RouteId;
+    headsign?: string;
+  }): Departure[];
+  departuresOn(query: { stopId: StopId; date: ServiceDate; routeId?: RouteId }): Departure[];
+  connections(query: {
+    fromStopId: StopId;
+    toStopId: StopId;
+    from: Instant;
+    limit: number;
+    routeId?: RouteId;
+  }): Connection[];
+
+  /** In the order of their names, numbers by value. Routes without trips are left out. */
+  routes(): Route[];
+  route(id: RouteId): Route | null;
+  findRoute(key: RouteKey): Route | null;
+  routeDirections(id: RouteId): RouteDirection[];
+  /** Best fit first. */
+  routesPassing(query: { point: LatLon; accuracyM: number; headingDeg: number | null; now: Instant }): RouteFit[];
+
+  /** Null for an unknown trip. It does not ask whether the trip runs that day. */
+  course(trip: TripRef): Course | null;
+  /** The runs of a trip on a service day: none, one, or many for a trip on frequencies. */
+  runsOf(tripId: TripId, date: ServiceDate): TripRef[];
+  /**
+   * Runs of a route that a rider already on board may be on, in any direction, which go on to the stop or to its
+   * twin across the street. Every pattern that does so has at least its run nearest in time.
+   */
+  coursesTowards(query: { routeId: RouteId; stopId: StopId; now: Instant }): CourseTo[];
+
+  network(): Network;
+  close(): void;
+}
