@@ -1,0 +1,29 @@
+import type { Plugin } from 'vite';
+import { PAGE_POLICY, REFERRER_POLICY } from '../site/headers.ts';
+
+/** Puts the security policy in the page itself, straight after the charset and so before any script. */
+export function policyInPage(): Plugin {
+  const charset = /<meta charset=[^>]*>/i;
+  const tags =
+    `<meta http-equiv="Content-Security-Policy" content="${PAGE_POLICY}">` +
+    `<meta name="referrer" content="${REFERRER_POLICY}">`;
+  return {
+    name: 'policy-in-page',
+    apply: 'build',
+    transformIndexHtml(html) {
+      if (!charset.test(html)) throw new Error('index.html needs a <meta charset>, which the policy follows.');
+      return html.replace(charset, (tag) => tag + tags);
+    },
+  };
+}
+
+/** Makes a build that differs by one line of code, for trying an upgrade. It sets `<html data-build>`. */
+export function buildLabel(label: string | undefined): Plugin {
+  return {
+    name: 'build-label',
+    transform(code, id) {
+      if (!label || !id.endsWith('/src/main.tsx')) return null;
+      return { code: `${code}\ndocument.documentElement.dataset.build = ${JSON.stringify(label)};`, map: null };
+    },
+  };
+}

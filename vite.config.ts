@@ -1,0 +1,38 @@
+import preact from '@preact/preset-vite';
+import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { webManifest } from './scripts/vite/manifest.ts';
+import { buildLabel, policyInPage } from './scripts/vite/plugins.ts';
+
+export default defineConfig({
+  base: './',
+  plugins: [
+    preact({ reactAliasesEnabled: false }),
+    policyInPage(),
+    buildLabel(process.env.TYT_BUILD_LABEL),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: 'workers',
+      filename: 'service-worker.ts',
+      injectRegister: false,
+      manifest: webManifest,
+      includeManifestIcons: false,
+      injectManifest: {
+        rollupFormat: 'iife',
+        globPatterns: ['**/*'],
+        globIgnores: ['manifest.webmanifest'],
+        maximumFileSizeToCacheInBytes: 8e6,
+      },
+    }),
+  ],
+  worker: { format: 'es' },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1500,
+  },
+  // `npm run dev` takes the timetable and live data from a running `npm start`.
+  server: { proxy: { '^/(site\\.json|data/|live/)': process.env.TYT_SITE_URL ?? 'http://127.0.0.1:8080' } },
+});
