@@ -1,4 +1,4 @@
-import type { LatLon } from './types.ts';
+import type { Compass, LatLon } from './types.ts';
 
 export const METRES_PER_DEGREE = 111_195;
 const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -31,6 +31,17 @@ export function bearingDeg(from: LatLon, to: LatLon): number {
 export function turnDeg(aDeg: number, bDeg: number): number {
   const degrees = Math.abs(aDeg - bDeg) % 360;
   return degrees > 180 ? 360 - degrees : degrees;
+}
+
+export function compassOf(bearing: number): Compass {
+  return (['north', 'east', 'south', 'west'] as const)[Math.round(bearing / 90) % 4];
+}
+
+export function moved(from: LatLon, bearing: number, byM: number): LatLon {
+  return {
+    lat: from.lat + (byM * Math.cos(bearing * RADIANS_PER_DEGREE)) / METRES_PER_DEGREE,
+    lon: from.lon + (byM * Math.sin(bearing * RADIANS_PER_DEGREE)) / metresPerDegreeEast(from.lat),
+  };
 }
 
 export function between(a: LatLon, b: LatLon, share: number): LatLon {
