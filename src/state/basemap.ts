@@ -1,0 +1,98 @@
+import { computed, signal } from '@preact/signals';
+import { readRecord, writeRecords } from './database.ts';
+import { city, site } from './timetable/client.ts';
+import { download } from './timetable/download.ts';
+import { Failure, siteKey, type FailureReason } from './timetable/library.ts';
+import { askToKeepStorage, storageFailure } from './timetable/storage.ts';
+import { withoutReload } from './updates/moments.ts';
+
+const SAVED_BASEMAP_VERSION = 1;
+const PMTILES_MAGIC = 'PMTiles';
+
+export interface SavedBasemap {
+  version: typeof SAVED_BASEMAP_VERSION;
+  /** As the manifest had it. It changes when the site's map does. */
+  url: string;
+  file: Blob;
+}
+
+export type BasemapState =
+  /** The site has no street map. */
+  | { kind: 'none' }
+  | { kind: 'unsaved'; sizeBytes: number }
+  | { kind: 'saving'; sizeBytes: number; share: number }
+  /** `newerBytes` is the size of the site's map, where that has changed since. */
+  | { kind: 'saved'; sizeBytes: number; newerBytes: number | null }
+  | { kind: 'failed'; sizeBytes: number; reason: FailureReason };
+
+/** Undefined until storage has answered. */
+const saved = signal<SavedBasemap | null | undefined>(undefined);
+const attempt = signal<(BasemapState & { kind: 'saving' | 'failed' }) | null>(null);
+let saving: AbortController | null = null;
+
+export const basemapState = computed<BasemapState>(() => {
+  const offered = site.value?.basemap;
+  if (attempt.value) return attempt.value;
+  if (!saved.value) return offered ? { kind: 'unsaved', sizeBytes: offered.sizeBytes } : { kind: 'none' };
+  const newerBytes = offered && offered.url !== saved.value.url ? offered.sizeBytes : null;
+  return { kind: 'saved', sizeBytes: saved.value.file.size, newerBytes };
+});
+
+/** The site's map covers the site's city only. */
+export const basemapSource = computed<Blob | string | null>(() => {
+  if (saved.value === undefined || !city.value?.isSite) return null;
+  const offered = site.value?.basemap;
+  return saved.value?.file ?? (offered ? new URL(offered.url, location.href).href : null);
+});
+
+async function isPmtiles(file: Blob): Promise<boolean> {
+  return (await file.slice(0, PMTILES_MAGIC.length).text()) === PMTILES_MAGIC;
+}
+
+async function readSaved(): Promise<SavedBasemap | null> {
+  const record = (await readRecord(siteKey('basemap'))) as SavedBasemap | undefined;
+  return record?.version === SAVED_BASEMAP_VERSION && (await isPmtiles(record.file)) ? record : null;
+}
+
+export const basemapLoaded = readSaved()
+  .catch(() => null)
+  .then((record) => void (saved.value = record));
+
+/** Reports through `basemapState`, and never rejects. A copy saved before stays until the new one is whole. */
+export async function saveBasemap(): Promise<void> {
+  const offered = site.value?.basemap;
+  if (!offered || saving) return;
+  const { url, sizeBytes } = offered;
+  const { signal: cancelled } = (saving = new AbortController());
+  const onProgress = (share: number | null): void => {
+    attempt.value = { kind: 'saving', sizeBytes, share: share ?? 0 };
+  };
+  onProgress(0);
+  try {
+    await withoutReload(async () => {
+      const file = await download(url, { signal: cancelled, expectedBytes: sizeBytes, cache: 'no-store', onProgress });
+      if (file.size !== sizeBytes || !(await isPmtiles(file))) throw new Failure('damaged');
+      const record: SavedBasemap = { version: SAVED_BASEMAP_VERSION, url, file };
+      await writeRecords({ [siteKey('basemap')]: record });
+      // The stored copy is on disk, and the downloaded one in memory.
+      saved.value = (await readSaved()) ?? record;
+    });
+    attempt.value = null;
+    askToKeepStorage();
+  } catch (error) {
+    attempt.value = cancelled.aborted ? null : { kind: 'failed', sizeBytes, reason: storageFailure(error).reason };
+  } finally {
+    saving = null;
+  }
+}
+
+export function cancelBasemap(): void {
+  saving?.abort();
+  attempt.value = null;
+}
+
+export async function removeBasemap(): Promise<void> {
+  cancelBasemap();
+  await writeRecords({ [siteKey('basemap')]: undefined });
+  saved.value = null;
+}

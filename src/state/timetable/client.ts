@@ -1,0 +1,114 @@
+import { batch, signal } from '@preact/signals';
+import type { Timetable } from '../../../gtfs/query/types.ts';
+import type { SiteManifest } from '../../../gtfs/site.ts';
+import type { ServiceDate, TimetableInfo } from '../../../gtfs/types.ts';
+import type { Question } from '../../../workers/timetable-service.ts';
+import { readRecord } from '../database.ts';
+import { connect, type Call } from './connection.ts';
+import { chosenCity, parseLibrary, siteKey, type FailureReason, type StoredCity } from './library.ts';
+
+export type LoadState =
+  | { kind: 'opening' }
+  | { kind: 'downloading'; share: number }
+  | { kind: 'ready' }
+  | { kind: 'failed'; reason: FailureReason };
+
+/** How the site's next timetable is coming along, while another is open. */
+export type TimetableUpdate =
+  | { kind: 'none' }
+  /** Data Saver is on, so it waits for `checkTimetable()`. */
+  | { kind: 'offered'; sizeBytes: number }
+  | { kind: 'downloading'; share: number }
+  /** Stored, and waiting for its first day or for a ride to end. */
+  | { kind: 'waiting'; firstDate: ServiceDate }
+  | { kind: 'failed'; reason: FailureReason };
+
+export type RemoteTimetable = {
+  [Name in Question]: (...parameters: Parameters<Timetable[Name]>) => Promise<ReturnType<Timetable[Name]>>;
+};
+
+/** A worker that keeps dying is started again only when it is asked something. */
+const MAX_EAGER_RESTARTS = 3;
+
+/** A new object whenever the open timetable changes. `id` outlives updates of the feed. */
+export const city = signal<{ id: string; info: TimetableInfo; isSite: boolean } | null>(null);
+export const loadState = signal<LoadState>({ kind: 'opening' });
+export const site = signal<SiteManifest | null>(null);
+export const timetableUpdate = signal<TimetableUpdate>({ kind: 'none' });
+/** False while the open timetable is only in memory. */
+export const isTimetableStored = signal(false);
+/** The name of a rider's own city whose file was damaged or evicted, and has to be added again. */
+export const lostCity = signal<string | null>(null);
+
+let openFile: { key: string; bytes: Uint8Array } | null = null;
+let worker: Promise<Call> | null = null;
+let deathCount = 0;
+let onFirstOpen: () => void;
+const firstOpen = new Promise<void>((resolve) => (onFirstOpen = resolve));
+
+async function startWorker(): Promise<Call> {
+  const call = connect(() => {
+    worker = openFile && ++deathCount <= MAX_EAGER_RESTARTS ? startWorker() : null;
+    worker?.catch(() => undefined);
+  });
+  const file = openFile;
+  if (file) await call((service) => service.open(file.bytes));
+  return call;
+}
+
+export const callWorker: Call = async (work) => (await (worker ??= startWorker()))(work);
+
+/** Each question waits until a timetable is open, and rejects if the worker dies. */
+export const timetable = new Proxy({} as RemoteTimetable, {
+  get:
+    (_, question: Question) =>
+    (...parameters: unknown[]) =>
+      firstOpen.then(() => callWorker((service) => service.ask(question, parameters))),
+});
+
+export function openFileKey(): string | undefined {
+  return openFile?.key;
+}
+
+/** Opens a city's current edition, from storage unless its bytes are given. If that fails, nothing changes. */
+export async function openCity({ id, isSite, current }: StoredCity, unstoredBytes?: Uint8Array): Promise<void> {
+  const bytes = unstoredBytes ?? ((await readRecord(current.fileKey)) as Uint8Array | undefined) ?? new Uint8Array();
+  const info = await callWorker((service) => service.open(bytes));
+  openFile = { key: current.fileKey, bytes };
+  onFirstOpen();
+  batch(() => {
+    city.value = { id, info, isSite };
+    isTimetableStored.value = !unstoredBytes;
+    loadState.value = { kind: 'ready' };
+  });
+}
+
+async function openStored(): Promise<void> {
+  // The worker loads sql.js while the page reads the file.
+  worker ??= startWorker();
+  const library = parseLibrary(await readRecord(siteKey('timetables')));
+  site.value = library.manifest;
+  const stored = chosenCity(library);
+  if (stored) await openCity(stored);
+}
+
+/** Opens the stored timetable without a word to the network. All else, mending included, is loaded afterwards. */
+export function startTimetable(): void {
+  openStored()
+    .catch(() => undefined)
+    .then(() => import('./refresh.ts'))
+    .then(({ keepTimetableCurrent }) => keepTimetableCurrent())
+    .catch(() => {
+      if (!openFile) loadState.value = { kind: 'failed', reason: 'offline' };
+    });
+}
+
+/** Asks the site now, and downloads what it offers, Data Saver or not. */
+export async function checkTimetable(): Promise<void> {
+  await (await import('./refresh.ts')).refresh({ isAsked: true });
+}
+
+export function retryTimetable(): void {
+  // A browser remembers a failed import until the page is loaded again.
+  checkTimetable().catch(() => location.reload());
+}

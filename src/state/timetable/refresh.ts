@@ -1,0 +1,95 @@
+import { TIMETABLE_FORMAT_VERSION } from '../../../gtfs/format/file.ts';
+import type { SiteManifest } from '../../../gtfs/site.ts';
+import type { InspectedFile } from '../../../workers/inspect.ts';
+import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
+import { callWorker, city, loadState, openCity, site, timetableUpdate } from './client.ts';
+import { download } from './download.ts';
+import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
+import { Failure, reasonOf, siteCity, siteKey } from './library.ts';
+import { fetchManifest } from './manifest.ts';
+import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
+import { inTurn, settle } from './swap.ts';
+
+let running: Promise<void> | null = null;
+/** A download that could not be stored. It is kept, so that trying again costs no data. */
+let unstored: { sha256: string; file: InspectedFile } | null = null;
+
+export function keepTimetableCurrent(): void {
+  onChanceToCheck(() => refresh({ isAsked: false }));
+  onChangeInOtherTab(() => void settle().catch(() => undefined));
+  // Chrome and Safari answer without a prompt, and say yes to an installed app.
+  if (matchMedia('(display-mode: standalone)').matches) askToKeepStorage();
+  addEventListener('appinstalled', askToKeepStorage);
+  void refresh({ isAsked: false });
+}
+
+/** Mends what is stored, asks the site for its timetable, and stores it if it is new. Reports through signals. */
+export function refresh({ isAsked }: { isAsked: boolean }): Promise<void> {
+  if (running) return isAsked ? running.then(() => refresh({ isAsked })) : running;
+  running = fetchWhatIsNew(isAsked)
+    .catch((error: unknown) => {
+      const failed = { kind: 'failed', reason: reasonOf(error, 'damaged') } as const;
+      if (!city.value) loadState.value = failed;
+      // Being offline is this app's ordinary state, so a check that nobody asked for fails without a word.
+      else if (isAsked || failed.reason !== 'offline') timetableUpdate.value = failed;
+      else if (timetableUpdate.value.kind === 'downloading') timetableUpdate.value = { kind: 'none' };
+    })
+    .finally(() => (running = null));
+  return running;
+}
+
+async function fetchWhatIsNew(isAsked: boolean): Promise<void> {
+  if (!city.value) loadState.value = { kind: 'opening' };
+  // Without storage the app can still run from memory.
+  await settle().catch((error: unknown) => {
+    if (reasonOf(error, 'storage') === 'worker') throw error;
+  });
+
+  const manifest = await fetchManifest();
+  const { sha256, sizeBytes, formatVersion } = manifest.timetable;
+  if (JSON.stringify(manifest) !== JSON.stringify(site.value)) site.value = manifest;
+  await changeLibrary((stored) => withdrawAfter({ ...stored, manifest }, sha256)).catch(() => undefined);
+
+  const stored = siteCity(library.value);
+  if (!stored || !editionsOf(stored).some((edition) => edition.sha256 === sha256)) {
+    if (formatVersion > TIMETABLE_FORMAT_VERSION) throw new Failure('too-new');
+    if (city.value && !isAsked && isSavingData()) {
+      timetableUpdate.value = { kind: 'offered', sizeBytes };
+      return;
+    }
+    if (unstored?.sha256 !== sha256) unstored = { sha256, file: await fetchTimetable(manifest) };
+    await store(unstored.file, sha256);
+    unstored = null;
+  }
+  timetableUpdate.value = { kind: 'none' };
+  await settle();
+  if (!city.value) throw new Failure('damaged');
+}
+
+async function fetchTimetable({ timetable }: SiteManifest): Promise<InspectedFile> {
+  const onProgress = (share: number | null): void => {
+    (city.value ? timetableUpdate : loadState).value = { kind: 'downloading', share: share ?? 0 };
+  };
+  const attempt = async (cache: RequestCache): Promise<InspectedFile> => {
+    onProgress(0);
+    const blob = await download(timetable.url, { cache, expectedBytes: timetable.sizeBytes, onProgress });
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    return callWorker((service) => service.verify(bytes, timetable.sha256));
+  };
+  // A wrong copy may come from a cache on the way, so it is asked for once more, past them.
+  return attempt('no-store').catch((error: unknown) =>
+    error instanceof Failure ? Promise.reject(error) : attempt('reload'),
+  );
+}
+
+async function store(file: InspectedFile, sha256: string): Promise<void> {
+  // The sample has an id of its own, so that its favourites do not follow a site on to a real city.
+  const id = siteKey(file.info.isSample ? 'sample' : 'site');
+  const edition = describeEdition(file, newFileKey(), sha256);
+  try {
+    await changeLibrary((stored) => addSiteEdition(stored, id, edition), { key: edition.fileKey, bytes: file.bytes });
+  } catch (error) {
+    if (!city.value) await inTurn(() => openCity({ id, isSite: true, current: edition, upcoming: [] }, file.bytes));
+    throw error;
+  }
+}

@@ -1,0 +1,21 @@
+import { expose } from 'comlink';
+import { compileFeed } from '../gtfs/compile/compile.ts';
+import type { FeedWarning } from '../gtfs/compile/warnings.ts';
+import { zipSource } from '../gtfs/read/source.ts';
+import { inspectFile, type InspectedFile } from './inspect.ts';
+import { loadSql } from './sql.ts';
+
+export interface ImportedFeed {
+  file: InspectedFile;
+  warnings: FeedWarning[];
+}
+
+async function importFeed(zip: Blob, onProgress: (share: number) => void): Promise<ImportedFeed> {
+  const [sql, buffer] = await Promise.all([loadSql(), zip.arrayBuffer()]);
+  const { bytes, warnings } = await compileFeed(await zipSource(new Uint8Array(buffer)), { sql, onProgress });
+  return { file: await inspectFile(sql, bytes), warnings };
+}
+
+export type ImportFeed = typeof importFeed;
+
+expose(importFeed);

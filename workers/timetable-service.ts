@@ -1,0 +1,52 @@
+import type { SqlJsStatic } from 'sql.js';
+import { FeedError } from '../gtfs/errors.ts';
+import { unpackTimetable } from '../gtfs/format/file.ts';
+import { openTimetable } from '../gtfs/query/open.ts';
+import type { Timetable } from '../gtfs/query/types.ts';
+import type { TimetableInfo } from '../gtfs/types.ts';
+import { inspectFile, type InspectedFile } from './inspect.ts';
+
+export type Question = Exclude<keyof Timetable, 'close'>;
+
+/** Holds the one open timetable. It stores nothing, so a new worker needs only the file again. */
+export class TimetableService {
+  readonly #sql: Promise<SqlJsStatic>;
+  #timetable: Timetable | null = null;
+
+  constructor(sql: Promise<SqlJsStatic>) {
+    this.#sql = sql;
+  }
+
+  async loaded(): Promise<void> {
+    await this.#sql;
+  }
+
+  /** If the file does not open, the one before it stays open. */
+  async open(bytes: Uint8Array): Promise<TimetableInfo> {
+    const [sql, database] = await Promise.all([this.#sql, unpackTimetable(bytes)]);
+    const opened = await openTimetable(sql, database);
+    this.#timetable?.close();
+    this.#timetable = opened;
+    return opened.info();
+  }
+
+  ask(question: Question, parameters: unknown[]): unknown {
+    if (!this.#timetable) throw new Error('No timetable is open.');
+    return Reflect.apply(this.#timetable[question], this.#timetable, parameters);
+  }
+
+  /** Checks a download against the site's manifest, leaving the open timetable as it is. */
+  async verify(bytes: Uint8Array, sha256: string): Promise<InspectedFile> {
+    const database = await unpackTimetable(bytes);
+    // Plain http has no crypto.subtle. There, gzip's checksum and opening the file have to do.
+    if (crypto.subtle && (await digestOf(database)) !== sha256.toLowerCase()) {
+      throw new FeedError('The timetable is not the one that the site announced.');
+    }
+    return inspectFile(await this.#sql, bytes, database);
+  }
+}
+
+async function digestOf(bytes: Uint8Array): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes.slice()));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
