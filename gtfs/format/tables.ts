@@ -1,0 +1,93 @@
+import type { Database, SqlValue, Statement } from 'sql.js';
+import { damagedTimetable, decodeList } from './bytes.ts';
+import type { FeedRecord, PatternRecord, RouteRecord, ServiceRecord, StopRecord } from './records.ts';
+import { BOUNDS_UNITS_PER_DEGREE, STOP_UNITS_PER_DEGREE, WHEELCHAIR } from './schema.ts';
+
+type Text = string | null;
+type Maybe = number | null;
+
+/** All the SQL that reads a timetable. */
+export class Tables {
+  private readonly database: Database;
+  private readonly statements = new Map<string, Statement>();
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** One row, by its key. */
+  row<Row extends SqlValue[]>(table: string, columns: string, key: number): Row {
+    const query = `SELECT ${columns} FROM ${table} WHERE rowid = ?`;
+    let statement = this.statements.get(query);
+    if (!statement) this.statements.set(query, (statement = this.database.prepare(query)));
+    statement.bind([key]);
+    if (!statement.step()) throw damagedTimetable();
+    return statement.get() as Row;
+  }
+
+  blob(table: string, column: string, key: number): Uint8Array {
+    return this.row<[Uint8Array]>(table, column, key)[0];
+  }
+
+  /** Every row, as one JSON text: crossing from WebAssembly for each cell is several times slower. */
+  all<Row>(table: string, columns: string): Row[] {
+    const [result] = this.database.exec(`SELECT json_group_array(json_array(${columns})) FROM ${table}`);
+    return JSON.parse(result.values[0][0] as string) as Row[];
+  }
+
+  feed(): FeedRecord {
+    return JSON.parse(this.row<[string]>('feed', 'json', 0)[0]) as FeedRecord;
+  }
+
+  stops(): StopRecord[] {
+    return this.all<[string, Text, string, number, number, number, Maybe, Text, number, Maybe, number]>(
+      'stops',
+      'id, code, name, lat, lon, is_station, station, platform, wheelchair, bearing, call_count',
+    ).map((row, index) => ({
+      index,
+      id: row[0],
+      code: row[1],
+      name: row[2],
+      lat: row[3] / STOP_UNITS_PER_DEGREE,
+      lon: row[4] / STOP_UNITS_PER_DEGREE,
+      isStation: row[5] === 1,
+      station: row[6],
+      platform: row[7],
+      wheelchair: WHEELCHAIR[row[8]],
+      bearingDeg: row[9],
+      callCount: row[10],
+    }));
+  }
+
+  routes(): RouteRecord[] {
+    return this.all<[string, number, string, string, number, Text, Text, number, number]>(
+      'routes',
+      'id, agency, short_name, long_name, type, color, text_color, first_pattern, pattern_count',
+    ).map(([id, agency, shortName, longName, type, color, textColor, firstPattern, length], index) => {
+      const patterns = Array.from({ length }, (_, offset) => firstPattern + offset);
+      return { index, id, agency, shortName, longName, type, color, textColor, patterns };
+    });
+  }
+
+  services(): ServiceRecord[] {
+    const [result] = this.database.exec(
+      'SELECT first_day, last_day, weekdays, run_count, added, removed FROM services',
+    );
+    const rows = result.values as [number, number, number, number, Uint8Array, Uint8Array][];
+    return rows.map(([firstDay, lastDay, weekdays, runCount, added, removed], index) => {
+      const [addedDays, removedDays] = [decodeList(added), decodeList(removed)];
+      return { index, firstDay, lastDay, weekdays, runCount, addedDays, removedDays };
+    });
+  }
+
+  patterns(): PatternRecord[] {
+    return this.all<[number, 0 | 1 | null, string, Maybe, ...number[]]>(
+      'patterns',
+      'route, direction, headsign, shape, run_count, earliest_s, latest_s, south, west, north, east',
+    ).map(([route, direction, headsign, shape, runCount, earliestS, latestS, ...edges], index) => {
+      const [south, west, north, east] = edges.map((edge) => edge / BOUNDS_UNITS_PER_DEGREE);
+      const bounds = { south, west, north, east };
+      return { index, route, direction, headsign, shape, runCount, earliestS, latestS, bounds };
+    });
+  }
+}
