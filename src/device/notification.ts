@@ -1,0 +1,57 @@
+import { signal } from '@preact/signals';
+import { watchPermission } from './permission.ts';
+
+export interface Notice {
+  title: string;
+  body: string;
+  icon: string;
+  badge: string;
+  /** A quiet notice is changed in place; any other calls for attention each time. */
+  isQuiet: boolean;
+  actions: { action: string; title: string }[];
+  data: unknown;
+}
+
+type Access = 'ok' | 'prompt' | 'denied' | 'unsupported';
+
+function readAccess(): Access {
+  if (!('Notification' in globalThis)) return 'unsupported';
+  return ({ granted: 'ok', default: 'prompt', denied: 'denied' } as const)[Notification.permission];
+}
+
+export const notificationAccess = signal<Access>(readAccess());
+
+const refreshAccess = (): void => void (notificationAccess.value = readAccess());
+watchPermission('notifications', refreshAccess);
+document.addEventListener('visibilitychange', refreshAccess);
+
+/** Call it inside a tap. */
+export async function askNotifications(): Promise<void> {
+  if (readAccess() === 'prompt') await Notification.requestPermission().catch(() => undefined);
+  refreshAccess();
+}
+
+/** Changes to one tag are made in order, so that a close cannot overtake its show. Tags never wait for each other. */
+const queues = new Map<string, Promise<void>>();
+/** Those made without a service worker, which only desktop browsers allow. */
+const pageNotifications = new Map<string, Notification>();
+
+async function apply(tag: string, notice: Notice | null): Promise<void> {
+  // `ready` would wait for ever where the worker has failed to install.
+  const registration = await navigator.serviceWorker?.getRegistration().catch(() => undefined);
+  pageNotifications.get(tag)?.close();
+  if (!notice) return (await registration?.getNotifications({ tag }))?.forEach((shown) => shown.close());
+  const { title, isQuiet, actions, ...rest } = notice;
+  const options = { ...rest, tag, silent: isQuiet, renotify: !isQuiet, requireInteraction: !isQuiet };
+  if (registration?.active) return registration.showNotification(title, { ...options, actions } as NotificationOptions);
+  const shown = new Notification(title, options);
+  shown.onclick = () => focus();
+  pageNotifications.set(tag, shown);
+}
+
+/** Shows the notice in place of the last with that tag. Null takes it away. */
+export function setNotification(tag: string, notice: Notice | null): void {
+  if (readAccess() !== 'ok') return;
+  const applied = (queues.get(tag) ?? Promise.resolve()).then(() => apply(tag, notice));
+  queues.set(tag, applied.catch(console.warn));
+}

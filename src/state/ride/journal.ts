@@ -1,0 +1,121 @@
+import { HOUR_MS } from '../../../gtfs/clock.ts';
+import type { Instant } from '../../../gtfs/types.ts';
+import { RIDE_FORMAT_VERSION, viewRide, type Ride } from '../../ride/index.ts';
+import { rideRecord } from '../../ride/record.ts';
+import type { RideEvent, RidePlan } from '../../ride/types.ts';
+import { readRecord, writeRecords } from '../database.ts';
+import { settleWithin } from './attempt.ts';
+import { RIDE_KEY, STOP_REQUEST_KEY } from './protocol.ts';
+import { forgetRide, logKey, readLogParts } from './records.ts';
+
+export const STORED_RIDE_VERSION = 1;
+
+/** A ride left for this long past its arrival is over: ringing for it would only startle. */
+const ABANDONED_MS = 2 * HOUR_MS;
+/** Where storage fails, the record is held in memory up to about three hours of events, and ends there. */
+const MAX_UNSAVED_EVENTS = 20_000;
+const STORAGE_WAIT_MS = 2_000;
+
+export interface StoredRide {
+  version: number;
+  rideVersion: number;
+  ride: Ride;
+  savedAt: Instant;
+  /** The next part of the log. Part 0 is a `LogStart`, and each later one a list of events. */
+  nextPart: number;
+}
+
+interface LogStart {
+  plan: RidePlan;
+  startedAt: Instant;
+}
+
+/** Keeps a ride, and the events that led to it, in storage. It never throws, and the ride never waits for it. */
+export interface Journal {
+  note(event: RideEvent): void;
+  /** The state and its events go in one transaction, so that the record always replays to the stored state. */
+  save(ride: Ride, now: Instant): void;
+  /** The ride so far, as `replay` reads it. */
+  record(): Promise<string | null>;
+}
+
+export async function loadRide(now: Instant): Promise<StoredRide | 'newer' | 'damaged' | null> {
+  const stored = (await readRecord(RIDE_KEY).catch(() => undefined)) as StoredRide | undefined;
+  if (!stored) return null;
+  if (stored.version > STORED_RIDE_VERSION || stored.rideVersion > RIDE_FORMAT_VERSION) return 'newer';
+  try {
+    const { phase, arrival } = viewRide(stored.ride);
+    if (!Number.isFinite(stored.savedAt + stored.nextPart)) return 'damaged';
+    if (phase !== 'over' && now < Math.max(stored.savedAt, arrival ?? 0) + ABANDONED_MS) return stored;
+  } catch {
+    return 'damaged';
+  }
+  await settleWithin(STORAGE_WAIT_MS, forgetRide());
+  return null;
+}
+
+function recordOf([start, ...parts]: unknown[]): string | null {
+  const { plan, startedAt } = (start ?? {}) as Partial<LogStart>;
+  return plan && startedAt !== undefined ? rideRecord(plan, startedAt, parts.flat() as RideEvent[]) : null;
+}
+
+export async function storedRecord(): Promise<string | null> {
+  return recordOf(await readLogParts());
+}
+
+function openJournal(firstPart: number, start: LogStart | null): Journal {
+  /** Parts from `savedParts` on, which storage has not yet taken. The last is still growing. */
+  let unsaved: unknown[] = start ? [start, []] : [[]];
+  let savedParts = firstPart;
+  let unsavedEvents = 0;
+  let isFull = false;
+
+  return {
+    note(event) {
+      isFull ||= ++unsavedEvents > MAX_UNSAVED_EVENTS;
+      if (!isFull) (unsaved.at(-1) as RideEvent[]).push(event);
+    },
+    save(ride, now) {
+      const nextPart = savedParts + unsaved.length;
+      const stored: StoredRide = {
+        version: STORED_RIDE_VERSION,
+        rideVersion: RIDE_FORMAT_VERSION,
+        ride,
+        savedAt: now,
+        nextPart,
+      };
+      const parts = Object.fromEntries(unsaved.map((part, index) => [logKey(savedParts + index), part]));
+      unsaved.push([]);
+      writeRecords({ ...parts, [RIDE_KEY]: stored }).then(
+        () => {
+          unsaved = unsaved.slice(nextPart - savedParts);
+          savedParts = nextPart;
+          unsavedEvents = unsaved.flat().length;
+        },
+        () => undefined,
+      );
+    },
+    async record() {
+      const [count, latest] = [savedParts, [...unsaved]];
+      const earlier = count > 0 ? await settleWithin(STORAGE_WAIT_MS, readLogParts()) : [];
+      return earlier && recordOf([...earlier.slice(0, count), ...latest]);
+    },
+  };
+}
+
+/** Replaces whatever ride was stored. */
+export function newJournal(plan: RidePlan, startedAt: Instant): Journal {
+  forgetRide().catch(() => undefined);
+  return openJournal(0, { plan, startedAt });
+}
+
+export function resumeJournal(stored: StoredRide): Journal {
+  return openJournal(stored.nextPart, null);
+}
+
+/** Whether "Stop alarm" was tapped on a notification while no page could act on it. Answers yes only once. */
+export async function takeStopRequest(): Promise<boolean> {
+  if (!(await readRecord(STOP_REQUEST_KEY).catch(() => undefined))) return false;
+  await writeRecords({ [STOP_REQUEST_KEY]: undefined }).catch(() => undefined);
+  return true;
+}

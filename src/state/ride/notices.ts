@@ -1,0 +1,87 @@
+import { showMediaCard } from '../../device/media-card.ts';
+import { notificationAccess, setNotification, type Notice } from '../../device/notification.ts';
+import { soundState } from '../../device/sound.ts';
+import { isHidden } from '../../device/visibility.ts';
+import type { AlertKind, RideView } from '../../ride/types.ts';
+import { clockTime, joinDetails } from '../../ui/format.ts';
+import { words } from '../../ui/words/index.ts';
+import { attempt } from './attempt.ts';
+import { NOTIFICATION_TAGS, STOP_ACTION, type LeavingMessage, type RideNotificationData } from './protocol.ts';
+
+type Text = Pick<Notice, 'title' | 'body'>;
+
+const PICTURES = { icon: 'icon-192.png', badge: 'badge-96.png' };
+
+function arrivalText({ arrival }: RideView): string {
+  const { arriving, noEstimate } = words.peek().alerts;
+  return arrival === null ? noEstimate : arriving(clockTime(arrival));
+}
+
+function progressText(view: RideView, silentAlert: AlertKind | null): Text {
+  const { towards, title, wakes } = words.peek().alerts;
+  const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
+  const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt));
+  return {
+    title: towards(view.destination.name),
+    body: joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText),
+  };
+}
+
+function alarmText(view: RideView): Text | null {
+  return view.ringing && { title: words.peek().alerts.title[view.ringing], body: view.destination.name };
+}
+
+function warningText(view: RideView): Text | null {
+  const { warning } = words.peek().alerts;
+  const sound = soundState.peek();
+  if (sound === 'paused' || sound === 'stalled') return warning.paused;
+  if (!isHidden.peek()) return null;
+  if (sound !== 'ok') return warning['needs-tap'];
+  return !view.hasWoken && !view.ringing && view.blindWakeAt === null ? warning.blind : null;
+}
+
+export interface Notices {
+  /** Brings the notifications and the lock screen's card up to date, touching only what has changed. */
+  show(view: RideView, silentAlert: AlertKind | null): void;
+  clear(): void;
+}
+
+export function createNotices({ isDemo }: { isDemo: boolean }): Notices {
+  const shown = new Map<string, string>();
+
+  function ifChanged(place: string, content: unknown, change: () => void): void {
+    const key = JSON.stringify(content);
+    if (shown.get(place) === key) return;
+    shown.set(place, key);
+    attempt(change);
+  }
+
+  function notify(kind: keyof typeof NOTIFICATION_TAGS, text: Text | null, view: RideView): void {
+    const data: RideNotificationData = { isDemo, isLastLeg: view.legIndex === view.destinations.length - 1 };
+    const actions = [{ action: STOP_ACTION, title: words.peek().alerts.stopAlarm }];
+    const notice = text && { ...text, ...PICTURES, isQuiet: kind === 'progress', actions, data };
+    ifChanged(kind, [notice, notificationAccess.peek()], () => setNotification(NOTIFICATION_TAGS[kind], notice));
+  }
+
+  return {
+    show(view, silentAlert) {
+      const alarm = alarmText(view);
+      notify('alarm', alarm, view);
+      notify('warning', warningText(view), view);
+      const progress = progressText(view, silentAlert);
+      notify('progress', isHidden.peek() && !alarm ? progress : null, view);
+      ifChanged('card', alarm ?? progress, () => showMediaCard({ ...(alarm ?? progress), icon: PICTURES.icon }));
+    },
+    clear() {
+      for (const tag of Object.values(NOTIFICATION_TAGS)) attempt(() => setNotification(tag, null));
+      attempt(() => showMediaCard(null));
+    },
+  };
+}
+
+/** A closing page has no time to show a notification, so it leaves that to the service worker. */
+export function warnIfLeftClosed(): void {
+  const { title, body } = words.peek().alerts.warning.closed;
+  const message: LeavingMessage = { kind: 'leaving-ride', title, options: { body, ...PICTURES } };
+  navigator.serviceWorker?.controller?.postMessage(message);
+}

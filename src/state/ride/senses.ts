@@ -1,0 +1,52 @@
+import { computed, effect, untracked } from '@preact/signals';
+import { isHidden } from '../../device/visibility.ts';
+import { holdScreen } from '../../device/wake-lock.ts';
+import type { Fix } from '../../ride/types.ts';
+import { watchCourse } from '../live/course.ts';
+import { followPosition, position } from '../position.ts';
+import { attempt } from './attempt.ts';
+import { rideAlerts, rideView } from './current.ts';
+import type { Runner } from './runner.ts';
+
+/** An older position says where the bus was, not where it is. */
+const OLDEST_FIX_MS = 20_000;
+
+export function followFixes({ ask }: { ask: boolean }, onFix: (fix: Fix) => void): () => void {
+  const stopFollowing = followPosition({ ask });
+  const unsubscribe = position.subscribe((latest) => {
+    if (!latest || Date.now() - latest.at > OLDEST_FIX_MS) return;
+    const { at, lat, lon, accuracyM, speedMps } = latest;
+    onFix({ at, lat, lon, accuracyM, speedMps });
+  });
+  return () => {
+    unsubscribe();
+    stopFollowing();
+  };
+}
+
+export function keepScreenOn(): () => void {
+  return effect(() => (isHidden.value ? undefined : (attempt(holdScreen) ?? undefined)));
+}
+
+/** Follows whichever run the tracker believes that the rider is on. */
+export function followLiveData(runner: Runner): () => void {
+  const tripKey = computed(() => JSON.stringify(rideView.value?.run?.course.parts[0].trip));
+  return effect(() => {
+    void tripKey.value;
+    const course = rideView.peek()?.run?.course;
+    if (!course) return;
+    let hasLiveData = false;
+    const stopWatching = untracked(() =>
+      watchCourse(course, (live, alerts) => {
+        rideAlerts.value = alerts;
+        if (live || hasLiveData)
+          runner.send({ kind: 'live', now: runner.now(), tripId: course.parts[0].trip.tripId, live });
+        hasLiveData = live !== null;
+      }),
+    );
+    return () => {
+      stopWatching();
+      rideAlerts.value = [];
+    };
+  });
+}

@@ -1,0 +1,35 @@
+/** What is said outside the page: in notifications, on the lock screen and aloud. */
+export const alerts = {
+  stopAlarm: 'Stop alarm',
+  title: {
+    wake: 'Your stop is coming up',
+    next: 'Your stop is next',
+    passed: 'You have passed your stop',
+    'wrong-way': 'You are going the wrong way',
+    cancelled: 'Your trip is cancelled',
+    skipped: 'Your stop is being skipped',
+  },
+  spoken: (title: string, stop: string): string => `${title}. ${stop}.`,
+  towards: (stop: string): string => `To ${stop}`,
+  arriving: (time: string): string => `Arriving about ${time}`,
+  wakes: (time: string): string => `alarm by ${time}`,
+  noEstimate: 'No arrival time yet',
+  warning: {
+    paused: {
+      title: 'Your alarm may not ring',
+      body: 'Its sound was interrupted. Open Time Your Trip and turn the sound back on.',
+    },
+    'needs-tap': {
+      title: 'Your alarm has no sound',
+      body: 'Open Time Your Trip and turn the sound on.',
+    },
+    closed: {
+      title: 'Your alarm is off',
+      body: 'Time Your Trip was closed. Open it to go on with your ride.',
+    },
+    blind: {
+      title: 'Your alarm needs the screen on',
+      body: 'It cannot follow this ride in the background. Open Time Your Trip and use pocket mode.',
+    },
+  },
+};

@@ -1,0 +1,36 @@
+import type { alerts as english } from '../en/alerts.ts';
+
+export const alerts: typeof english = {
+  stopAlarm: 'Arrêter l’alarme',
+  title: {
+    wake: 'Votre arrêt approche',
+    next: 'Votre arrêt est le prochain',
+    passed: 'Vous avez dépassé votre arrêt',
+    'wrong-way': 'Vous allez dans la mauvaise direction',
+    cancelled: 'Votre trajet est annulé',
+    skipped: 'Votre arrêt ne sera pas desservi',
+  },
+  spoken: (title, stop) => `${title}. ${stop}.`,
+  towards: (stop) => `Vers ${stop}`,
+  arriving: (time) => `Arrivée vers ${time}`,
+  wakes: (time) => `alarme d’ici ${time}`,
+  noEstimate: 'Pas encore d’heure d’arrivée',
+  warning: {
+    paused: {
+      title: 'Votre alarme risque de ne pas sonner',
+      body: 'Le son a été interrompu. Ouvrez Time Your Trip et réactivez le son.',
+    },
+    'needs-tap': {
+      title: 'Votre alarme n’a pas de son',
+      body: 'Ouvrez Time Your Trip et activez le son.',
+    },
+    closed: {
+      title: 'Votre alarme est désactivée',
+      body: 'L’application Time Your Trip a été fermée. Ouvrez-la pour reprendre votre trajet.',
+    },
+    blind: {
+      title: 'Votre alarme a besoin de l’écran allumé',
+      body: 'Elle ne peut pas suivre ce trajet en arrière-plan. Ouvrez Time Your Trip et passez en mode poche.',
+    },
+  },
+};
