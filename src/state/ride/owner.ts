@@ -29,7 +29,7 @@ function viewPoster(): (view: RideView) => void {
   let last: RideView | null = null;
   let revision = '';
   return (view) => {
-    if (view.plan !== last?.plan || view.run?.course !== last.run?.course) revision = String(Math.random());
+    if (view.plan !== last?.plan || view.run?.course !== last?.run?.course) revision = String(Math.random());
     last = view;
     post({ kind: 'view', view, revision, alerts: rideAlerts.peek(), sound: soundState.peek() });
   };

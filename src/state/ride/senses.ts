@@ -1,4 +1,5 @@
 import { computed, effect, untracked } from '@preact/signals';
+import type { LiveCourse, ServiceAlert } from '../../../gtfs/live/types.ts';
 import { isHidden } from '../../device/visibility.ts';
 import { holdScreen } from '../../device/wake-lock.ts';
 import type { Fix } from '../../ride/types.ts';
@@ -30,20 +31,22 @@ export function keepScreenOn(): () => void {
 
 /** Follows whichever run the tracker believes that the rider is on. */
 export function followLiveData(runner: Runner): () => void {
-  const tripKey = computed(() => JSON.stringify(rideView.value?.run?.course.parts[0].trip));
+  const runKey = computed(() => {
+    const run = rideView.value?.run;
+    return JSON.stringify([run?.course.parts[0].trip, run?.toIndex]);
+  });
   return effect(() => {
-    void tripKey.value;
-    const course = rideView.peek()?.run?.course;
-    if (!course) return;
-    let hasLiveData = false;
-    const stopWatching = untracked(() =>
-      watchCourse(course, (live, alerts) => {
-        rideAlerts.value = alerts;
-        if (live || hasLiveData)
-          runner.send({ kind: 'live', now: runner.now(), tripId: course.parts[0].trip.tripId, live });
-        hasLiveData = live !== null;
-      }),
-    );
+    void runKey.value;
+    const run = rideView.peek()?.run;
+    if (!run) return;
+    const { tripId } = run.course.parts[0].trip;
+    let hadLiveData = false;
+    function onChange(live: LiveCourse | null, alerts: ServiceAlert[]): void {
+      rideAlerts.value = alerts;
+      if (live || hadLiveData) runner.send({ kind: 'live', now: runner.now(), tripId, live });
+      hadLiveData = live !== null;
+    }
+    const stopWatching = untracked(() => watchCourse(run.course, onChange, run.toIndex));
     return () => {
       stopWatching();
       rideAlerts.value = [];

@@ -33,7 +33,10 @@ function mirror(): void {
   const lock = requestRideLock('wait');
   let isPromoted = false;
   takeRole(() => mirrorRide({ onOwnerSilent: () => void takeOver(), onLeave: () => isPromoted || lock.release() }));
-  void lock.isGranted.then((isGranted) => (isPromoted = isGranted) && resume(lock));
+  void lock.isGranted.then(async (isGranted) => {
+    isPromoted = isGranted;
+    if (isGranted) await resume(lock);
+  });
 }
 
 /** Goes on with the stored ride, under a lock that has been granted. */
