@@ -1,0 +1,33 @@
+import type { Map as MapLibre, Point } from 'maplibre-gl';
+import type { StopId } from '../../gtfs/types.ts';
+import { TAPPABLE_LAYERS } from './style.ts';
+
+/** Makes each stop a target 48 px across, whatever its size on the map. */
+const REACH_PX = 24;
+const NAME_LAYERS = ['stop-names', 'station-names', 'scene-names'];
+
+function stopAt(map: MapLibre, point: Point): StopId | null {
+  const present = (layers: string[]): { layers: string[] } => ({ layers: layers.filter((id) => map.getLayer(id)) });
+  const { x, y } = point;
+  const box: [[number, number], [number, number]] = [
+    [x - REACH_PX, y - REACH_PX],
+    [x + REACH_PX, y + REACH_PX],
+  ];
+  let nearest: { id: StopId; distancePx: number } | null = null;
+  for (const { geometry, properties } of map.queryRenderedFeatures(box, present(TAPPABLE_LAYERS))) {
+    if (geometry.type !== 'Point') continue;
+    const distancePx = map.project(geometry.coordinates as [number, number]).dist(point);
+    if (distancePx < (nearest?.distancePx ?? Infinity)) nearest = { id: properties.id, distancePx };
+  }
+  return nearest?.id ?? map.queryRenderedFeatures(point, present(NAME_LAYERS))[0]?.properties.id ?? null;
+}
+
+export function listenForStopTaps(map: MapLibre, onStopTap: (id: StopId) => void): void {
+  map.on('click', ({ point }) => {
+    const id = stopAt(map, point);
+    if (id !== null) onStopTap(id);
+  });
+  map.on('mousemove', ({ point }) => {
+    if (!map.isMoving()) map.getCanvas().style.cursor = stopAt(map, point) === null ? '' : 'pointer';
+  });
+}
