@@ -54,7 +54,7 @@ async function readSaved(): Promise<SavedBasemap | null> {
   return record?.version === SAVED_BASEMAP_VERSION && (await isPmtiles(record.file)) ? record : null;
 }
 
-export const basemapLoaded = readSaved()
+void readSaved()
   .catch(() => null)
   .then((record) => void (saved.value = record));
 

@@ -65,10 +65,6 @@ function promoted(city: StoredCity, index: number): StoredCity {
   return { ...city, id: current.cityId ?? city.id, current, upcoming: city.upcoming.slice(index + 1) };
 }
 
-export function advanceAll(library: Library, now: Instant): Library {
-  return { ...library, cities: library.cities.map((city) => advanced(city, now)) };
-}
-
 /** Forgets a file that is gone or damaged. The next edition stands in; with none, the city goes too. */
 export function dropEdition(library: Library, fileKey: string): Library {
   const cities = library.cities.flatMap((city) => {

@@ -40,12 +40,16 @@ export function refresh({ isAsked }: { isAsked: boolean }): Promise<void> {
 
 async function fetchWhatIsNew(isAsked: boolean): Promise<void> {
   if (!city.value) loadState.value = { kind: 'opening' };
-  // Without storage the app can still run from memory.
-  await settle().catch((error: unknown) => {
-    if (reasonOf(error, 'storage') === 'worker') throw error;
-  });
+  const storedFault = await settle().then(
+    () => null,
+    (error: unknown) => reasonOf(error, 'storage'),
+  );
+  if (storedFault === 'worker') throw new Failure(storedFault);
 
-  const manifest = await fetchManifest();
+  // Whatever is wrong with storage, the site's timetable can still run from memory.
+  const manifest = await fetchManifest().catch((error: unknown) => {
+    throw storedFault === 'too-new' ? new Failure(storedFault) : error;
+  });
   const { sha256, sizeBytes, formatVersion } = manifest.timetable;
   if (JSON.stringify(manifest) !== JSON.stringify(site.value)) site.value = manifest;
   await changeLibrary((stored) => withdrawAfter({ ...stored, manifest }, sha256)).catch(() => undefined);

@@ -47,7 +47,8 @@ export async function changeLibrary(
   file?: { key: string; bytes: Uint8Array },
 ): Promise<Library> {
   try {
-    const { store, done } = (await database()).transaction(STORE, 'readwrite');
+    const transaction = (await database()).transaction(STORE, 'readwrite');
+    const { store, done } = transaction;
     const write = async (): Promise<Library | null> => {
       const before = parseLibrary(await store.get(siteKey('timetables')));
       const after = change(before);
@@ -59,7 +60,11 @@ export async function changeLibrary(
       for (const key of fileKeys(before)) if (!kept.includes(key)) await store.delete(key);
       return after;
     };
-    const [written] = await Promise.all([write(), done]);
+    const [written] = await Promise.all([write(), done]).catch((error: unknown) => {
+      // A request that fails ends the transaction, but an error thrown between two does not.
+      if (!transaction.error) transaction.abort();
+      throw transaction.error ?? error;
+    });
     if (written) {
       library.value = written;
       otherTabs.postMessage(null);

@@ -1,7 +1,7 @@
 import { canSwapTimetable, isRideUnderWay, whenQuiet } from '../updates/moments.ts';
 import { city, isTimetableStored, lostCity, openCity, openFileKey, timetableUpdate } from './client.ts';
-import { advanceAll, advanced, dropEdition } from './editions.ts';
-import { chosenCity, Failure, siteCity, type StoredCity } from './library.ts';
+import { advanced, dropEdition } from './editions.ts';
+import { chosenCity, Failure, type StoredCity } from './library.ts';
 import { changeLibrary, library, loadLibrary, missingFileKeys, storageFailure } from './storage.ts';
 
 let turn: Promise<unknown> = Promise.resolve();
@@ -34,6 +34,10 @@ export async function openOrForget(stored: StoredCity): Promise<boolean> {
     return true;
   } catch (error) {
     if (error instanceof Failure || error instanceof DOMException) throw storageFailure(error);
+    // Only an error's name crosses from the worker. Neither of these is a fault of the file.
+    const { name } = error as Error;
+    if (name === 'NewerTimetableError') throw new Failure('too-new');
+    if (name === 'RangeError') throw new Failure('worker');
     await forget(stored.current.fileKey);
     return false;
   }
@@ -44,14 +48,16 @@ export async function openLatest(find: () => StoredCity | undefined): Promise<bo
   for (let stored = find(); stored; stored = find()) {
     const due = advanced(stored, Date.now());
     if (due.current.fileKey !== openFileKey() && !(await openOrForget(due))) continue;
-    if (due !== stored) await changeLibrary((latest) => advanceCity(latest, stored.id)).catch(() => undefined);
+    await advanceCities(({ id }) => id === stored.id);
     return true;
   }
   return false;
 }
 
-function advanceCity(stored: typeof library.value, id: string): typeof library.value {
-  return { ...stored, cities: stored.cities.map((other) => (other.id === id ? advanced(other, Date.now()) : other)) };
+async function advanceCities(isChosen: (stored: StoredCity) => boolean): Promise<void> {
+  const advance = (stored: StoredCity): StoredCity => (isChosen(stored) ? advanced(stored, Date.now()) : stored);
+  if (library.value.cities.every((stored) => advance(stored) === stored)) return;
+  await changeLibrary((latest) => ({ ...latest, cities: latest.cities.map(advance) })).catch(() => undefined);
 }
 
 /** Brings the open timetable in line with what is stored: at once if none is open, and else at a quiet moment. */
@@ -61,11 +67,13 @@ export function settle(): Promise<void> {
     for (const fileKey of await missingFileKeys()) await forget(fileKey);
 
     const wanted = wantedCity();
-    if (wanted && advanced(wanted, Date.now()).current.fileKey !== openFileKey()) {
-      const isQuiet = canSwapTimetable() && !(await isRideUnderWay());
-      if (!isQuiet && !city.value) await openOrForget(wanted);
-      if (isQuiet || !city.value) await openLatest(wantedCity);
-      else settleWhenQuiet();
+    const isQuiet = canSwapTimetable() && !(await isRideUnderWay());
+    if (isQuiet) {
+      await openLatest(wantedCity);
+      await advanceCities(() => true);
+    } else if (wanted) {
+      if (!city.value && !(await openOrForget(wanted))) await openLatest(wantedCity);
+      if (advanced(wanted, Date.now()).current.fileKey !== openFileKey()) settleWhenQuiet();
     }
     isTimetableStored.value = city.value !== null && wantedCity() !== undefined;
     showWaitingEdition();
@@ -84,6 +92,6 @@ function settleWhenQuiet(): void {
 function showWaitingEdition(): void {
   const { kind } = timetableUpdate.value;
   if (kind !== 'none' && kind !== 'waiting') return;
-  const next = siteCity(advanceAll(library.value, city.value?.isSite ? 0 : Date.now()))?.upcoming[0];
+  const next = wantedCity()?.upcoming[0];
   timetableUpdate.value = next ? { kind: 'waiting', firstDate: next.firstDate } : { kind: 'none' };
 }

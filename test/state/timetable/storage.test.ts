@@ -1,0 +1,81 @@
+import 'fake-indexeddb/auto';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { database, readRecord, writeRecords } from '../../../src/state/database.ts';
+import { advanced } from '../../../src/state/timetable/editions.ts';
+import { chosenCity, type Library } from '../../../src/state/timetable/library.ts';
+import basemapV1 from '../../fixtures/formats/basemap-v1.json' with { type: 'json' };
+import timetablesV1 from '../../fixtures/formats/timetables-v1.json' with { type: 'json' };
+
+vi.stubGlobal('location', new URL('https://example.test/bus/index.html'));
+vi.stubGlobal('navigator', {});
+vi.stubGlobal('addEventListener', () => {});
+const { changeLibrary, loadLibrary, missingFileKeys } = await import('../../../src/state/timetable/storage.ts');
+
+const LIBRARY_KEY = 'timetables:/bus/';
+const FILE_KEYS = ['1-1', '2-2', '3-3'].map((name) => `timetable-file:/bus/${name}`);
+const storedKeys = async () => (await database()).getAllKeys('records');
+
+function withNewRailFile(library: Library): Library {
+  const [site, rail] = library.cities;
+  return { ...library, cities: [site, { ...rail, current: { ...rail.current, fileKey: 'new' } }] };
+}
+
+beforeEach(async () => {
+  await (await database()).clear('records');
+  await writeRecords({ [LIBRARY_KEY]: timetablesV1, ...Object.fromEntries(FILE_KEYS.map((key) => [key, 'bytes'])) });
+});
+afterEach(() => void vi.restoreAllMocks());
+
+test('a list of timetables in format 1 opens', async () => {
+  const library = await loadLibrary();
+  expect(chosenCity(library)?.current.name).toBe('Valley Rail');
+  expect(library.manifest?.liveUrl).toBe('live/');
+  expect(advanced(library.cities[0], Date.parse('2026-05-01')).current.firstDate).toBe('20260420');
+  expect(await missingFileKeys()).toEqual([]);
+});
+
+test('a saved map in format 1 opens', async () => {
+  await writeRecords({ 'basemap:/bus/': { ...basemapV1, file: new Blob([basemapV1.file]) } });
+  const { basemapState } = await import('../../../src/state/basemap.ts');
+  await expect.poll(() => basemapState.value).toEqual({ kind: 'saved', sizeBytes: 16, newerBytes: null });
+});
+
+test('a list from a later release is refused, and left as it is', async () => {
+  const later = { version: 2, places: [] };
+  await writeRecords({ [LIBRARY_KEY]: later });
+  await expect(changeLibrary((library) => ({ ...library, chosenId: 'x' }))).rejects.toMatchObject({
+    reason: 'too-new',
+  });
+  expect(await readRecord(LIBRARY_KEY)).toEqual(later);
+});
+
+test.each([undefined, 'text', { version: 1 }, { version: 1, cities: [null, {}] }])(
+  '%j is an empty list',
+  async (bad) => {
+    await writeRecords({ [LIBRARY_KEY]: bad });
+    expect((await loadLibrary()).cities).toEqual([]);
+  },
+);
+
+test('the file that a new one replaces is deleted', async () => {
+  await changeLibrary(withNewRailFile, { key: 'new', bytes: Uint8Array.of(7) });
+  expect(await storedKeys()).toEqual(['new', FILE_KEYS[0], FILE_KEYS[1], LIBRARY_KEY]);
+});
+
+test.each(['new', LIBRARY_KEY])('a disk that fills while writing %s leaves everything as it was', async (fullAt) => {
+  const put = IDBObjectStore.prototype.put;
+  vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (this: IDBObjectStore, value, key) {
+    if (key === fullAt) throw new DOMException('Full', 'QuotaExceededError');
+    return put.call(this, value, key);
+  });
+  await expect(changeLibrary(withNewRailFile, { key: 'new', bytes: Uint8Array.of(7) })).rejects.toMatchObject({
+    reason: 'storage-full',
+  });
+  expect(await storedKeys()).toEqual([...FILE_KEYS, LIBRARY_KEY]);
+  expect(await readRecord(LIBRARY_KEY)).toEqual(timetablesV1);
+});
+
+test('an evicted file is noticed', async () => {
+  await writeRecords({ [FILE_KEYS[1]]: undefined });
+  expect(await missingFileKeys()).toEqual([FILE_KEYS[1]]);
+});
