@@ -20,7 +20,8 @@ export default defineConfig({
       injectManifest: {
         rollupFormat: 'iife',
         globPatterns: ['**/*'],
-        globIgnores: ['manifest.webmanifest'],
+        // The plugin adds the manifest itself, and the system keeps its own copy of the launcher's icons.
+        globIgnores: ['manifest.webmanifest', '{maskable-*,icon-512,apple-touch-icon}.png'],
         maximumFileSizeToCacheInBytes: 8e6,
       },
     }),

@@ -9,19 +9,17 @@ export const PAGE_POLICY = [
   `img-src 'self' blob: data: ${ELSEWHERE}`,
   "media-src 'self' blob:",
   "worker-src 'self' blob:",
-  `connect-src 'self' blob: ${ELSEWHERE}`,
+  `connect-src 'self' blob: data: ${ELSEWHERE}`,
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'none'",
 ].join('; ');
 
-export const REFERRER_POLICY = 'no-referrer';
-
 export const SECURITY_HEADERS: Record<string, string> = {
   'Content-Security-Policy': `${PAGE_POLICY}; frame-ancestors 'none'`,
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Permissions-Policy': 'camera=(), microphone=(), geolocation=(self), screen-wake-lock=(self)',
-  'Referrer-Policy': REFERRER_POLICY,
+  'Referrer-Policy': 'no-referrer',
   'X-Content-Type-Options': 'nosniff',
 };
 

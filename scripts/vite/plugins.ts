@@ -1,18 +1,16 @@
 import type { Plugin } from 'vite';
-import { PAGE_POLICY, REFERRER_POLICY } from '../site/headers.ts';
+import { PAGE_POLICY } from '../site/headers.ts';
 
 /** Puts the security policy in the page itself, straight after the charset and so before any script. */
 export function policyInPage(): Plugin {
   const charset = /<meta charset=[^>]*>/i;
-  const tags =
-    `<meta http-equiv="Content-Security-Policy" content="${PAGE_POLICY}">` +
-    `<meta name="referrer" content="${REFERRER_POLICY}">`;
+  const policy = `<meta http-equiv="Content-Security-Policy" content="${PAGE_POLICY}">`;
   return {
     name: 'policy-in-page',
     apply: 'build',
     transformIndexHtml(html) {
       if (!charset.test(html)) throw new Error('index.html needs a <meta charset>, which the policy follows.');
-      return html.replace(charset, (tag) => tag + tags);
+      return html.replace(charset, (tag) => tag + policy);
     },
   };
 }

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import * as build from './commands/build.ts';
+import * as compile from './commands/compile.ts';
+import * as serve from './commands/serve.ts';
+import { reportFailure, survivePipes } from './output/failure.ts';
+import { examples, printable } from './output/index.ts';
+
+const COMMANDS = [serve, build, compile];
+
+const program = new Command(manifest.name)
+  .description(manifest.description)
+  .version(manifest.version)
+  .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
+  .showHelpAfterError('Add --help to see how to use it.')
+  .addHelpText('after', examples('serve', 'build feed.zip --out site', 'search sample broadway', 'help departures'));
+for (const command of COMMANDS) command.register(program);
+
+survivePipes();
+await program.parseAsync().catch(reportFailure);

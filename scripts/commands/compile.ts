@@ -1,0 +1,45 @@
+import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import { describeFeed } from '../feed/describe.ts';
+import { loadFeed } from '../feed/load.ts';
+import { examples, FEED_HELP, orRefuse, printLine, Refusal } from '../output/index.ts';
+
+async function checkTarget(feed: string, out: string): Promise<void> {
+  const [source, target] = await Promise.all([feed, out].map((path) => stat(path, { bigint: true }).catch(() => null)));
+  if (!target) return;
+  if (!target.isFile()) throw new Refusal(`Cannot write ${out}: it is not a file. Give --out a file's name.`);
+  if (source?.ino === target.ino && source.dev === target.dev) {
+    throw new Refusal(`Cannot write ${out}: it is the feed itself.`);
+  }
+}
+
+/** Whatever was there stays whole until the new file is. */
+async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  await mkdir(dirname(path), { recursive: true });
+  try {
+    await writeFile(partial, bytes);
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+export function register(program: Command): void {
+  program
+    .command('compile')
+    .summary('write the timetable file that a phone downloads')
+    .description(
+      'Writes the one timetable file that a phone downloads, as it is sent. Every command takes it as a feed.',
+    )
+    .argument('<feed>', FEED_HELP)
+    .requiredOption('--out <file>', 'the file to write')
+    .addHelpText('after', examples('compile feed.zip --out timetable.bin', 'compile translink --out vancouver.bin'))
+    .action(async (feed: string, { out }: { out: string }) => {
+      await checkTarget(feed, out);
+      const loaded = await loadFeed(feed);
+      await orRefuse(`write ${out}`, () => replaceFile(out, loaded.bytes));
+      printLine(describeFeed(loaded));
+    });
+}

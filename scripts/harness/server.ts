@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { APP_DIR, PACKAGE_DIR } from '../paths.ts';
+
+export interface RunningServer {
+  /** Ends in a slash. */
+  url: string;
+  /** All that it has printed. */
+  log(): string;
+  stop(): Promise<void>;
+}
+
+export interface CliOptions {
+  appDir?: string;
+  env?: Record<string, string>;
+}
+
+/** Runs a command that listens, such as `serve`, from the sources, until it prints its address. */
+export async function startServer(args: string[], { appDir = APP_DIR, env }: CliOptions = {}): Promise<RunningServer> {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/cli.ts', ...args], {
+    cwd: PACKAGE_DIR,
+    env: { ...process.env, TYT_APP_DIR: appDir, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const kill = (): boolean => child.kill();
+  process.once('exit', kill);
+  const closed = once(child, 'close').finally(() => process.off('exit', kill));
+  let log = '';
+  child.stderr.on('data', (chunk) => (log += chunk));
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      log += chunk;
+      const address = /http:\/\/\S+\//.exec(String(chunk));
+      if (address) resolve(address[0]);
+    });
+    closed.then(() => reject(new Error(`"${args.join(' ')}" ended:\n${log}`)), reject);
+  });
+  return {
+    url,
+    log: () => log,
+    async stop() {
+      kill();
+      await closed;
+    },
+  };
+}
