@@ -23,6 +23,10 @@ export function dateOfDay(day: number): ServiceDate {
   return new Date(day * DAY_MS).toISOString().slice(0, 10).replaceAll('-', '');
 }
 
+export function isServiceDate(text: string): boolean {
+  return /^\d{8}$/.test(text) && dateOfDay(dayNumber(text)) === text;
+}
+
 /** The calendar day in the zone, as a day number. */
 export function localDay(zone: Zone, instant: Instant): number {
   return Math.floor((instant + offsetMsAt(zone, instant)) / DAY_MS);

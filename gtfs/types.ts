@@ -91,6 +91,8 @@ export interface Departure {
   callIndex: number;
   route: Route;
   headsign: string;
+  /** The feed's `direction_id`. */
+  directionId: 0 | 1 | null;
   scheduled: Instant;
   /** False where the feed gives only a headway. */
   isExact: boolean;
@@ -115,6 +117,8 @@ export interface CoursePart {
   trip: TripRef;
   route: Route;
   headsign: string;
+  /** The feed's `direction_id`. */
+  directionId: 0 | 1 | null;
   /** Where this trip's calls begin in `Course.calls`. */
   firstCallIndex: number;
 }
@@ -123,7 +127,7 @@ export interface CoursePart {
 export interface Course {
   /** The trip asked for, then any that the same vehicle carries on as. */
   parts: CoursePart[];
-  /** Every call of every part, closed ones too. */
+  /** Every call of every part, closed ones too. Where two parts join at one stop, its second call is closed. */
   calls: Call[];
   line: LatLon[];
   /** False where `line` only joins the stops. */

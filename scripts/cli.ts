@@ -3,11 +3,12 @@ import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import * as build from './commands/build.ts';
 import * as compile from './commands/compile.ts';
+import * as search from './commands/search.ts';
 import * as serve from './commands/serve.ts';
 import { reportFailure, survivePipes } from './output/failure.ts';
 import { examples, printable } from './output/index.ts';
 
-const COMMANDS = [serve, build, compile];
+const COMMANDS = [serve, build, compile, search];
 
 const program = new Command(manifest.name)
   .description(manifest.description)

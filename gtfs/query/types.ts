@@ -33,6 +33,8 @@ export interface RouteVariant {
   kind: 'main' | 'short-turn' | 'branch';
   /** For a branch, a stop that the main variant does not serve. */
   via: string | null;
+  /** For a short turn: it passes some of the main variant's stops, as an express does. */
+  skipsStops: boolean;
   tripCount: number;
   /** Only those open to riders. */
   stops: { stop: Stop; canBoard: boolean; canAlight: boolean }[];
@@ -72,8 +74,11 @@ export interface Network {
     ids: StopId[];
     names: string[];
     lonLats: Float64Array;
+    /** NaN where there is none. */
     bearingsDeg: Float32Array;
     isStation: Uint8Array;
+    /** 1 where anything but a bus calls: a train, tram, ferry or cable car. */
+    isRail: Uint8Array;
     weights: Uint32Array;
   };
 }
@@ -92,9 +97,20 @@ export interface Timetable {
   nearby(point: LatLon, options: { limit: number; radiusM?: number }): NearbyStop[];
   busiestStops(limit: number): ServedStop[];
   search(text: string, limit?: number): SearchResult[];
+  /** Every route that matches, best first. With no text, all of them. */
+  searchRoutes(text: string): Route[];
 
-  /** Calls that a rider can board, soonest first, both ends included. */
-  departures(query: { stopId: StopId; from: Instant; until: Instant; routeId?: RouteId }): Departure[];
+  /**
+   * Calls that a rider can board, soonest first, both ends included. One whose `trip.date` is after
+   * `info().lastDate` comes from the last ordinary week; `publishedOnly` leaves those out.
+   */
+  departures(query: {
+    stopId: StopId;
+    from: Instant;
+    until: Instant;
+    routeId?: RouteId;
+    publishedOnly?: boolean;
+  }): Departure[];
   /** The first few from `from` on, however many days off. */
   nextDepartures(query: {
     stopId: StopId;
@@ -103,6 +119,7 @@ export interface Timetable {
     routeId?: RouteId;
     headsign?: string;
   }): Departure[];
+  /** A service day, so its times past 24:00 come last. */
   departuresOn(query: { stopId: StopId; date: ServiceDate; routeId?: RouteId }): Departure[];
   connections(query: {
     fromStopId: StopId;

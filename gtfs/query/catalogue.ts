@@ -1,0 +1,140 @@
+import type { CallRecord, RouteRecord, StopRecord, TimetableReader } from '../format/records.ts';
+import { compassOf } from '../geometry.ts';
+import { presetFor, type Habits, type Preset } from '../presets/index.ts';
+import type { Route, ServedStop, Stop } from '../types.ts';
+import { ServiceCalendar } from './calendar.ts';
+import { lazy, memo } from './memo.ts';
+import { modeOf } from './modes.ts';
+
+const NO_HABITS: Habits = {
+  route: (names) => names,
+  headsign: (text) => text,
+  stop: (name) => ({ name, direction: null, platform: null }),
+  nicknames: () => [],
+};
+
+function tidy(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** Numbers by value. A collator would do the same, but takes milliseconds to start. */
+function sortKey(name: string): string {
+  return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+}
+
+export function byName(a: { name: string }, b: { name: string }): number {
+  const [keyA, keyB] = [sortKey(a.name), sortKey(b.name)];
+  return keyA < keyB ? -1 : Number(keyA > keyB);
+}
+
+export function isOpen(call: Pick<CallRecord, 'pickup' | 'dropOff'>): boolean {
+  return call.pickup !== 'none' || call.dropOff !== 'none';
+}
+
+/** The file's records under the names that riders use. Stops, routes and patterns are asked for by index. */
+export class Catalogue {
+  readonly reader: TimetableReader;
+  readonly calendar: ServiceCalendar;
+  readonly preset: Preset | null;
+  readonly habits: Habits;
+
+  constructor(reader: TimetableReader) {
+    this.reader = reader;
+    this.calendar = new ServiceCalendar(reader);
+    this.preset = presetFor(reader.feed().agencies);
+    this.habits = this.preset?.habits ?? NO_HABITS;
+  }
+
+  readonly route = memo((index: number): Route => {
+    const { id, type, color, textColor, agency, ...record } = this.reader.routes()[index];
+    const { shortName, longName } = this.habits.route({
+      shortName: tidy(record.shortName),
+      longName: tidy(record.longName),
+    });
+    const name = shortName || longName;
+    return {
+      id,
+      name,
+      longName: longName.toLowerCase() === name.toLowerCase() ? '' : longName,
+      mode: modeOf(type),
+      color,
+      textColor,
+      agency: this.reader.feed().agencies[agency].name,
+    };
+  });
+
+  readonly stop = memo((index: number): Stop => {
+    const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stops()[index];
+    const naming = this.habits.stop(tidy(record.name));
+    return {
+      id,
+      code,
+      name: naming.name || record.name,
+      feedName: record.name,
+      lat,
+      lon,
+      direction: naming.direction ?? (bearingDeg === null ? null : compassOf(bearingDeg)),
+      bearingDeg,
+      isStation,
+      stationId: record.station === null ? null : this.reader.stops()[record.station].id,
+      platform: record.platform ?? naming.platform,
+      wheelchair,
+    };
+  });
+
+  readonly servedStop = memo((index: number): ServedStop => {
+    const routes = new Set<number>();
+    for (const stop of this.withPlatforms(index)) {
+      for (const pattern of this.reader.patternsAt(stop)) {
+        const { route } = this.reader.patterns()[pattern];
+        if (routes.has(route)) continue;
+        if (this.reader.calls(pattern).some((call) => call.stop === stop && isOpen(call))) routes.add(route);
+      }
+    }
+    return { ...this.stop(index), routes: [...routes].map(this.route).sort(byName) };
+  });
+
+  /** What lists and the map show: served stops, with a station in place of its platforms. */
+  readonly places = lazy((): StopRecord[] =>
+    this.reader.stops().filter((stop) => stop.callCount > 0 && stop.station === null),
+  );
+
+  /** Routes with trips, in the order of their names. */
+  readonly runningRoutes = lazy((): RouteRecord[] =>
+    this.reader
+      .routes()
+      .filter((route) => route.patterns.length > 0)
+      .sort((a, b) => byName(this.route(a.index), this.route(b.index))),
+  );
+
+  /** Where a pattern goes: as its sign says, else its last stop. */
+  readonly headsign = memo((pattern: number): string => {
+    const calls = this.reader.calls(pattern);
+    const last = calls.findLast(isOpen) ?? calls[calls.length - 1];
+    return (
+      this.sign(this.reader.patterns()[pattern].headsign) ||
+      this.sign(calls[0].headsign ?? '') ||
+      this.stop(this.placeOf(last.stop)).name
+    );
+  });
+
+  private readonly sign = memo((text: string): string => this.habits.headsign(tidy(text)));
+
+  headsignAt(pattern: number, call: CallRecord): string {
+    const { headsign } = this.reader.patterns()[pattern];
+    return this.sign(call.headsign ?? headsign) || this.headsign(pattern);
+  }
+
+  routeOf(pattern: number): Route {
+    return this.route(this.reader.patterns()[pattern].route);
+  }
+
+  withPlatforms(stop: number): number[] {
+    return [stop, ...this.reader.platformsOf(stop)];
+  }
+
+  /** A platform's station, else the stop itself. */
+  placeOf(stop: number): number {
+    return this.reader.stops()[stop].station ?? stop;
+  }
+}

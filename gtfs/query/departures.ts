@@ -1,0 +1,135 @@
+import { dayNumber, isServiceDate, serviceDayStart } from '../clock.ts';
+import type { CallRecord } from '../format/records.ts';
+import type { Departure, Instant, RouteId, StopId } from '../types.ts';
+import { byName, type Catalogue } from './catalogue.ts';
+import {
+  daysBetween,
+  departureAt,
+  firstDayReaching,
+  runsLeaving,
+  servicesOf,
+  tripRefOf,
+  type DatedRun,
+} from './runs.ts';
+import type { Timetable } from './types.ts';
+
+/** A call of a pattern at which riders can get on. */
+export interface Boarding {
+  pattern: number;
+  callIndex: number;
+  call: CallRecord;
+}
+
+export interface Leaving {
+  boarding: Boarding;
+  run: DatedRun;
+  at: Instant;
+}
+
+export function boardingsAt(catalogue: Catalogue, stopId: StopId, routeId?: RouteId): Boarding[] {
+  const { reader } = catalogue;
+  const asked = reader.findStop(stopId);
+  const boardings: Boarding[] = [];
+  for (const stop of asked ? catalogue.withPlatforms(asked.index) : []) {
+    for (const pattern of reader.patternsAt(stop)) {
+      if (routeId !== undefined && catalogue.routeOf(pattern).id !== routeId) continue;
+      reader.calls(pattern).forEach((call, callIndex, calls) => {
+        const isLast = callIndex === calls.length - 1;
+        if (call.stop === stop && call.pickup !== 'none' && !isLast) boardings.push({ pattern, callIndex, call });
+      });
+    }
+  }
+  return boardings;
+}
+
+export function departureOf(catalogue: Catalogue, { boarding, run, at }: Leaving): Departure {
+  const { pattern, callIndex, call } = boarding;
+  const stop = catalogue.stop(call.stop);
+  return {
+    trip: tripRefOf(catalogue, run),
+    stopId: stop.id,
+    platform: stop.platform,
+    sequence: call.sequence,
+    callIndex,
+    route: catalogue.routeOf(pattern),
+    headsign: catalogue.headsignAt(pattern, call),
+    directionId: catalogue.reader.patterns()[pattern].direction,
+    scheduled: at,
+    isExact: run.isExact,
+    pickup: call.pickup,
+    wheelchair: run.trip.wheelchair,
+  };
+}
+
+function leavingOn(catalogue: Catalogue, boardings: Boarding[], day: number, from: Instant, until: Instant): Leaving[] {
+  return boardings.flatMap((boarding) =>
+    runsLeaving(catalogue, boarding, { day, from, until }).map((run) => ({
+      boarding,
+      run,
+      at: departureAt(run, boarding.callIndex),
+    })),
+  );
+}
+
+function inOrder(catalogue: Catalogue, leaving: Leaving[]): Leaving[] {
+  return leaving.sort(
+    (a, b) =>
+      a.at - b.at ||
+      byName(catalogue.routeOf(a.boarding.pattern), catalogue.routeOf(b.boarding.pattern)) ||
+      a.run.trip.index - b.run.trip.index,
+  );
+}
+
+/** Everything that leaves from `from` on, in order, without end unless the service ends. */
+export function* leavingFrom(catalogue: Catalogue, boardings: Boarding[], from: Instant): Generator<Leaving> {
+  const { calendar, reader } = catalogue;
+  const services = servicesOf(
+    catalogue,
+    boardings.map(({ pattern }) => pattern),
+  );
+  let waiting: Leaving[] = [];
+  let day = calendar.nextDay(services, firstDayReaching(catalogue, from));
+  while (day !== null) {
+    waiting = inOrder(catalogue, [...waiting, ...leavingOn(catalogue, boardings, day, from, Infinity)]);
+    day = calendar.nextDay(services, day + 1);
+    // A time past 24:00 waits, as the next day may have an earlier one.
+    const settledUntil = day === null ? Infinity : serviceDayStart(reader.feed().zone, day);
+    yield* waiting.filter(({ at }) => at < settledUntil);
+    waiting = waiting.filter(({ at }) => at >= settledUntil);
+  }
+}
+
+export function departureQueries(
+  catalogue: Catalogue,
+): Pick<Timetable, 'departures' | 'nextDepartures' | 'departuresOn'> {
+  const listed = (leaving: Leaving[]): Departure[] =>
+    inOrder(catalogue, leaving).map((one) => departureOf(catalogue, one));
+
+  return {
+    departures({ stopId, from, until, routeId, publishedOnly = false }) {
+      const boardings = boardingsAt(catalogue, stopId, routeId);
+      const days = daysBetween(catalogue, from, until).filter(
+        (day) => !publishedOnly || day <= catalogue.calendar.lastDay(),
+      );
+      return listed(days.flatMap((day) => leavingOn(catalogue, boardings, day, from, until)));
+    },
+
+    nextDepartures({ stopId, from, limit, routeId, headsign }) {
+      const boardings = boardingsAt(catalogue, stopId, routeId).filter(
+        ({ pattern, call }) => headsign === undefined || catalogue.headsignAt(pattern, call) === headsign,
+      );
+      const found: Departure[] = [];
+      for (const leaving of leavingFrom(catalogue, boardings, from)) {
+        if (found.length >= limit) break;
+        found.push(departureOf(catalogue, leaving));
+      }
+      return found;
+    },
+
+    departuresOn({ stopId, date, routeId }) {
+      if (!isServiceDate(date)) return [];
+      const day = dayNumber(date);
+      return listed(leavingOn(catalogue, boardingsAt(catalogue, stopId, routeId), day, -Infinity, Infinity));
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { SqlJsStatic } from 'sql.js';
+import { dateOfDay } from '../clock.ts';
+import { openReader } from '../format/reader.ts';
+import type { TimetableInfo } from '../types.ts';
+import { Catalogue } from './catalogue.ts';
+import { connectionQueries } from './connections.ts';
+import { courseQueries } from './course.ts';
+import { departureQueries } from './departures.ts';
+import { findAgainQueries } from './find-again.ts';
+import { networkOf } from './network.ts';
+import { passingQueries } from './passing.ts';
+import { routeQueries } from './routes.ts';
+import { searchQueries } from './search/search.ts';
+import { stopQueries } from './stops.ts';
+import { towardsQueries } from './towards.ts';
+import type { Timetable } from './types.ts';
+
+/** Of several agencies, the one that runs the most. */
+function mainAgency({ reader }: Catalogue): string {
+  const { agencies } = reader.feed();
+  if (agencies.length === 1) return agencies[0].name;
+  const runs = agencies.map(() => 0);
+  for (const { route, runCount } of reader.patterns()) runs[reader.routes()[route].agency] += runCount;
+  return agencies[runs.indexOf(Math.max(...runs))].name;
+}
+
+function infoOf(catalogue: Catalogue): TimetableInfo {
+  const { reader, preset, calendar } = catalogue;
+  const { agencies, version, zone, firstDay, bounds, centre, isSample, counts } = reader.feed();
+  return {
+    name: preset?.cityName ?? mainAgency(catalogue),
+    agencies: agencies.map(({ name, url }) => ({ name, url })),
+    feedVersion: version,
+    zone,
+    firstDate: dateOfDay(firstDay),
+    lastDate: dateOfDay(calendar.lastDay()),
+    bounds,
+    centre,
+    isSample,
+    presetId: preset?.id ?? null,
+    notice: preset?.notice ?? null,
+    counts,
+  };
+}
+
+/** Opens a compiled timetable, gzipped or not. Answers share their stops, routes and lines: do not change them. */
+export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promise<Timetable> {
+  const reader = await openReader(sql, bytes);
+  const catalogue = new Catalogue(reader);
+  return {
+    info: () => infoOf(catalogue),
+    ...stopQueries(catalogue),
+    ...findAgainQueries(catalogue),
+    ...searchQueries(catalogue),
+    ...departureQueries(catalogue),
+    ...connectionQueries(catalogue),
+    ...routeQueries(catalogue),
+    ...passingQueries(catalogue),
+    ...courseQueries(catalogue),
+    ...towardsQueries(catalogue),
+    network: () => networkOf(catalogue),
+    close: () => reader.close(),
+  };
+}

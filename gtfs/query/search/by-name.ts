@@ -1,0 +1,109 @@
+import { Best } from '../best.ts';
+import type { Entry, SearchIndex } from './entries.ts';
+import { FILLERS, KIND_WORDS } from './synonyms.ts';
+import { FIT } from './vocabulary.ts';
+
+/** What each sign of a good match adds to the mean fit of the typed words. */
+const WORTH = { inOrder: 0.15, leading: 0.06, wholeName: 0.12, standing: 0.15 };
+/** A word that the name does not show counts for less. */
+const OTHER_NAME_SHARE = 0.8;
+
+interface Term {
+  /** Its place in the query. */
+  place: number;
+  fits: Float64Array;
+  isNeeded: boolean;
+}
+
+/** Gives each term a word of its own, and notes which in `positions`. Zero where a needed term has none. */
+function scoreOf({ wordIds, nameLength, standing }: Entry, terms: Term[], positions: Int8Array): number {
+  let used = 0;
+  let fitSum = 0;
+  let inName = 0;
+  positions.fill(-1);
+  for (const { place, fits, isNeeded } of terms) {
+    let bestFit = 0;
+    let best = -1;
+    for (let position = 0; position < wordIds.length; position++) {
+      const fit = fits[wordIds[position]] * (position < nameLength ? 1 : OTHER_NAME_SHARE);
+      if (fit === 0 || used & (1 << position)) continue;
+      if (fit > bestFit || (fit === bestFit && positions[place - 1] === position - 1)) {
+        bestFit = fit;
+        best = position;
+      }
+    }
+    if (best < 0 && isNeeded) return 0;
+    if (best < 0 || (!isNeeded && bestFit <= FIT.within)) continue;
+    used |= 1 << best;
+    positions[place] = best;
+    fitSum += bestFit;
+    if (best < nameLength) inName++;
+  }
+
+  let inOrder = 0;
+  for (let place = 1; place < positions.length; place++) {
+    if (positions[place - 1] < 0) continue;
+    const step = positions[place] - positions[place - 1];
+    inOrder += step === 1 ? 1 : step > 1 ? 0.3 : 0;
+  }
+  return (
+    fitSum / terms.length +
+    (WORTH.inOrder * inOrder) / Math.max(1, terms.length - 1) +
+    (positions[0] === 0 ? WORTH.leading : 0) +
+    (WORTH.wholeName * inName) / Math.max(1, nameLength) +
+    WORTH.standing * (standing + 1)
+  );
+}
+
+function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: Set<string>[], limit: number): Entry[] {
+  const isOptional = (word: string): boolean => optional.some((set) => set.has(word));
+  const areAllOptional = words.every(isOptional);
+  // Long words choose first, so that a short one does not take the only word that a long one fits.
+  const terms = words
+    .map((word, place) => ({ place, fits: vocabulary.fitsOf(word), isNeeded: areAllOptional || !isOptional(word) }))
+    .sort((a, b) => Number(b.isNeeded) - Number(a.isNeeded) || words[b.place].length - words[a.place].length);
+  const positions = new Int8Array(words.length);
+  const { fits: firstFits } = terms[0];
+
+  const [sure, slipped] = [new Best<Entry>(limit), new Best<Entry>(limit)];
+  let hasWholeWords = false;
+  for (const entry of entries) {
+    if (!entry.wordIds.some((id) => firstFits[id] > 0)) continue;
+    const score = scoreOf(entry, terms, positions);
+    if (score === 0) continue;
+    let worstFit = FIT.exact;
+    for (const { place, fits, isNeeded } of terms) {
+      if (isNeeded) worstFit = Math.min(worstFit, fits[entry.wordIds[positions[place]]]);
+    }
+    hasWholeWords ||= worstFit > FIT.start;
+    const best = worstFit > FIT.slip ? sure : slipped;
+    if (score > best.threshold) best.offer(entry, score);
+  }
+  // Words that are all in one name were not mistyped.
+  return hasWholeWords ? sure.items : [...sure.items, ...slipped.items].slice(0, limit);
+}
+
+/** The query with one space taken out, or one put in. */
+function respaced({ vocabulary }: SearchIndex, words: string[]): string[][] {
+  return words.flatMap((word, place) => {
+    const joined = word + (words[place + 1] ?? '');
+    const joins = joined !== word && vocabulary.has(joined) ? [words.toSpliced(place, 2, joined)] : [];
+    const cuts = Array.from(word, (_, at) => [word.slice(0, at), word.slice(at)]);
+    const splits = /^\d+$/.test(word) ? [] : cuts.filter((halves) => halves.every((half) => vocabulary.has(half)));
+    return [...joins, ...splits.map((halves) => words.toSpliced(place, 1, ...halves))];
+  });
+}
+
+/** Entries that have every typed word, in any order, best first. */
+export function findByName(index: SearchIndex, words: string[], limit: number): Entry[] {
+  const asTyped = rank(index, words, [FILLERS], limit);
+  const isSpelt = words.every((word) => index.vocabulary.has(word) || FILLERS.has(word));
+  if (asTyped.length > 0 && isSpelt) return asTyped;
+
+  const others = respaced(index, words)
+    .slice(0, 3)
+    .flatMap((other) => rank(index, other, [], limit));
+  const found = [...new Set([...asTyped, ...others])].slice(0, limit);
+  if (found.length > 0 || !words.some((word) => KIND_WORDS.has(word))) return found;
+  return rank(index, words, [FILLERS, KIND_WORDS], limit);
+}

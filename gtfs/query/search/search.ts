@@ -1,0 +1,75 @@
+import type { Catalogue } from '../catalogue.ts';
+import { lazy } from '../memo.ts';
+import type { SearchResult, Timetable } from '../types.ts';
+import { findByName } from './by-name.ts';
+import { buildIndex, type Entry } from './entries.ts';
+import { begunBy, labelOf, namedBy, type Label } from './labels.ts';
+import { wordsOf } from './words.ts';
+
+type Found = Pick<Entry, 'kind' | 'index'>;
+
+const DEFAULT_LIMIT = 20;
+/** No name is longer, and a pasted page should not hold up the worker. */
+const MAX_QUERY = { characters: 200, words: 16 };
+/** Fewer digits than this begin too many codes to be of use. */
+const CODE_START = /^\p{L}*\d{3,}$/u;
+
+function queryWords(text: string): string[] {
+  return wordsOf(text.slice(0, MAX_QUERY.characters)).slice(0, MAX_QUERY.words);
+}
+
+function distinct(found: Found[]): Found[] {
+  return [...new Map(found.map((one) => [`${one.kind} ${one.index}`, one])).values()];
+}
+
+export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 'searchRoutes'> {
+  const { reader } = catalogue;
+  const routeIndex = lazy(() => buildIndex(catalogue, []));
+  const wholeIndex = lazy(() =>
+    buildIndex(
+      catalogue,
+      reader.stops().filter((stop) => stop.station === null),
+    ),
+  );
+
+  const routeNames = lazy(() =>
+    catalogue.runningRoutes().map(({ index }) => labelOf('route', index, catalogue.route(index).name)),
+  );
+  const codes = lazy((): Label[] =>
+    reader
+      .stops()
+      .filter(({ code, station }) => code !== null && (station === null || reader.stops()[station].code !== code))
+      .sort((a, b) => b.callCount - a.callCount)
+      .map(({ index, code }) => labelOf('stop', index, code ?? '')),
+  );
+  // Where a feed has no codes, the number on the sign is often the id.
+  const ids = lazy(() => (codes().length > 0 ? [] : reader.stops().map(({ index, id }) => labelOf('stop', index, id))));
+
+  return {
+    search(text, limit = DEFAULT_LIMIT): SearchResult[] {
+      const words = queryWords(text);
+      if (words.length === 0) return [];
+      const found = [
+        ...namedBy(words, [codes(), routeNames()]),
+        ...namedBy(words, [ids()]),
+        ...findByName(wholeIndex(), words, limit),
+        ...(CODE_START.test(words.join(' ')) ? begunBy(words, codes()).slice(0, limit) : []),
+      ];
+      return distinct(found)
+        .slice(0, limit)
+        .map(({ kind, index }) =>
+          kind === 'stop' ? { kind, stop: catalogue.servedStop(index) } : { kind, route: catalogue.route(index) },
+        );
+    },
+
+    searchRoutes(text) {
+      const words = queryWords(text);
+      const found = [
+        ...namedBy(words, [routeNames()]),
+        ...begunBy(words, routeNames()),
+        ...(words.length > 0 ? findByName(routeIndex(), words, Infinity) : []),
+      ];
+      return distinct(found).map(({ index }) => catalogue.route(index));
+    },
+  };
+}

@@ -1,0 +1,98 @@
+/** Kinds of street and stop. Riders often get these wrong, so a search that finds nothing is tried without them. */
+const KINDS = [
+  'street st',
+  'avenue ave av avenida avda',
+  'road rd',
+  'drive dr',
+  'boulevard blvd bd boul',
+  'highway hwy',
+  'parkway pkwy pky',
+  'crescent cres cr',
+  'place pl plaza platz',
+  'square sq',
+  'court ct crt',
+  'lane ln',
+  'terrace tce ter',
+  'station stn sta',
+  'exchange exch',
+  'strasse str',
+  'calzada calz',
+  'chemin ch',
+];
+
+const OTHERS = [
+  'north n',
+  'south s',
+  'east e',
+  'west w',
+  'northeast ne',
+  'northwest nw',
+  'southeast se',
+  'southwest sw',
+  'northbound nb',
+  'southbound sb',
+  'eastbound eb',
+  'westbound wb',
+  'saint st sankt',
+  'sainte ste',
+  'mount mt',
+  'mountain mtn',
+  'fort ft',
+  'point pt',
+  'heights hts',
+  'centre center ctr',
+  'university univ',
+  'hospital hosp',
+  'number no',
+  'bahnhof bhf bf',
+  'hauptbahnhof hbf hb',
+];
+
+const NUMBERS = [
+  '1 first one',
+  '2 second two',
+  '3 third three',
+  '4 fourth four',
+  '5 fifth five',
+  '6 sixth six',
+  '7 seventh seven',
+  '8 eighth eight',
+  '9 ninth nine',
+  '10 tenth ten',
+  '11 eleventh',
+  '12 twelfth',
+  '13 thirteenth',
+  '14 fourteenth',
+  '15 fifteenth',
+  '16 sixteenth',
+  '17 seventeenth',
+  '18 eighteenth',
+  '19 nineteenth',
+  '20 twentieth',
+];
+
+const GROUPS = [...KINDS, ...OTHERS, ...NUMBERS].map((group) => group.split(' '));
+
+/** Words that join or introduce names. They count where a name has them, and are not missed where it does not. */
+export const FILLERS = new Set('and at the to of near stop route bus line et y und de a'.split(' '));
+export const KIND_WORDS = new Set(KINDS.flatMap((group) => group.split(' ')));
+
+/** "4" for "4th", "4e" and "004". */
+export function plainNumber(word: string): string {
+  return word.replace(/^0+(?=\d)/, '').replace(/^(\d+)(?:st|nd|rd|th|er|re|eme|e)$/, '$1');
+}
+
+/** The other ways to type a word of a name. */
+export function spellingsOf(word: string): string[] {
+  const plain = plainNumber(word);
+  const shortStreet = word.replace(/(?<=.)strasse$/, 'str');
+  const longStreet = word.replace(/(?<=.)str$/, 'strasse');
+  const spellings = new Set([
+    plain,
+    shortStreet,
+    longStreet,
+    ...GROUPS.filter((group) => group.includes(plain)).flat(),
+  ]);
+  spellings.delete(word);
+  return [...spellings];
+}

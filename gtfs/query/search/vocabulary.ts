@@ -1,0 +1,67 @@
+import { plainNumber, spellingsOf } from './synonyms.ts';
+import { isOneSlip, isUnspaced } from './words.ts';
+
+/** How well a typed word fits a word of a name. */
+export const FIT = { exact: 1, start: 0.7, within: 0.4, numberStart: 0.35, slip: 0.3, slippedStart: 0.2 };
+/** What is left of a fit that goes through another spelling, such as "west" for "W". */
+const RESPELT = { whole: 0.97, part: 0.7 };
+/** In shorter words, these would match almost anything. */
+const MIN_LETTERS = { within: 3, slip: 3, slippedStart: 5 };
+
+function fitter(typed: string): (spelling: string) => number {
+  if (/^\d/.test(typed)) {
+    const number = plainNumber(typed);
+    const halfOrdinal = /^(\d+)[snrt]$/.exec(typed)?.[1];
+    return (spelling) => {
+      if (spelling === typed) return FIT.exact;
+      if (spelling === number) return FIT.exact * RESPELT.whole;
+      if (spelling === halfOrdinal) return FIT.start;
+      if (spelling.startsWith(typed)) return FIT.numberStart;
+      return spelling.includes(typed) && isUnspaced(spelling) ? FIT.within : 0;
+    };
+  }
+  const mayBeWithin = typed.length >= MIN_LETTERS.within || isUnspaced(typed);
+  const maySlip = typed.length >= MIN_LETTERS.slip && !/\d/.test(typed);
+  return (spelling) => {
+    if (spelling.startsWith(typed)) return spelling.length === typed.length ? FIT.exact : FIT.start;
+    if (mayBeWithin && spelling.includes(typed)) return FIT.within;
+    if (!maySlip) return 0;
+    if (isOneSlip(typed, spelling, false)) return FIT.slip;
+    return typed.length >= MIN_LETTERS.slippedStart && isOneSlip(typed, spelling, true) ? FIT.slippedStart : 0;
+  };
+}
+
+/** Every distinct word of every name. A city has few, so a typed word is compared with them all. */
+export class Vocabulary {
+  private readonly ids = new Map<string, number>();
+  private readonly words: string[] = [];
+  private readonly respellings: { id: number; spelling: string }[] = [];
+
+  add(word: string): number {
+    let id = this.ids.get(word);
+    if (id === undefined) {
+      id = this.words.push(word) - 1;
+      this.ids.set(word, id);
+      for (const spelling of spellingsOf(word)) this.respellings.push({ id, spelling });
+    }
+    return id;
+  }
+
+  has(word: string): boolean {
+    return this.ids.has(word);
+  }
+
+  /** By word id. */
+  fitsOf(typed: string): Float64Array {
+    const fit = fitter(typed);
+    const fits = new Float64Array(this.words.length);
+    for (let id = 0; id < fits.length; id++) fits[id] = fit(this.words[id]);
+    for (const { id, spelling } of this.respellings) {
+      const found = fit(spelling);
+      // The middle of a word that the name does not show would be a match that nobody could see.
+      if (found === FIT.within) continue;
+      fits[id] = Math.max(fits[id], found * (found > FIT.start ? RESPELT.whole : RESPELT.part));
+    }
+    return fits;
+  }
+}

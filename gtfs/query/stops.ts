@@ -1,0 +1,47 @@
+import type { StopRecord } from '../format/records.ts';
+import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
+import { Best } from './best.ts';
+import type { Catalogue } from './catalogue.ts';
+import { boardingsAt } from './departures.ts';
+import type { Timetable } from './types.ts';
+
+export function stopQueries(
+  catalogue: Catalogue,
+): Pick<Timetable, 'stop' | 'stopsWithCode' | 'nearby' | 'busiestStops'> {
+  const { reader, servedStop } = catalogue;
+  return {
+    stop(id) {
+      const record = reader.findStop(id);
+      return record && servedStop(record.index);
+    },
+
+    stopsWithCode(code) {
+      const records = reader.stops().filter((stop) => stop.code === code);
+      // A station already stands for the platforms that repeat its code.
+      const distinct = records.filter((stop) => !records.some(({ index }) => index === stop.station));
+      return distinct.sort((a, b) => b.callCount - a.callCount).map(({ index }) => servedStop(index));
+    },
+
+    nearby(point, { limit, radiusM = Infinity }) {
+      const nearest = new Best<StopRecord>(limit);
+      let reachM = radiusM;
+      for (const stop of catalogue.places()) {
+        if (Math.abs(stop.lat - point.lat) * METRES_PER_DEGREE > reachM) continue;
+        const awayM = distanceM(point, stop);
+        if (!(awayM <= reachM)) continue;
+        nearest.offer(stop, -awayM);
+        reachM = Math.min(radiusM, -nearest.threshold);
+      }
+      return nearest.entries.map(({ item, score }) => ({ ...servedStop(item.index), distanceM: -score }));
+    },
+
+    busiestStops(limit) {
+      const busiest = new Best<StopRecord>(limit);
+      for (const stop of catalogue.places().toSorted((a, b) => b.callCount - a.callCount)) {
+        if (stop.callCount <= busiest.threshold) break;
+        if (boardingsAt(catalogue, stop.id).length > 0) busiest.offer(stop, stop.callCount);
+      }
+      return busiest.items.map(({ index }) => servedStop(index));
+    },
+  };
+}
