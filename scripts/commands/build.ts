@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { describeFeed, warnIfExpired } from '../feed/describe.ts';
+import { describeFeed, expiryOf, warnIfExpired } from '../feed/describe.ts';
 import { loadFeed, SAMPLE } from '../feed/load.ts';
-import { examples, FEED_HELP, formatBytes, printLine } from '../output/index.ts';
+import { examples, FEED_HELP, formatBytes, printLine, Refusal } from '../output/index.ts';
 import { APP_DIR } from '../paths.ts';
 import { extractCommand } from '../site/basemap.ts';
 import { cityFiles } from '../site/city.ts';
@@ -12,6 +12,7 @@ import { writeSite } from '../site/write.ts';
 interface BuildOptions extends MapOptions {
   out: string;
   liveUrl?: string;
+  refuseExpired?: boolean;
 }
 
 function parseFolderUrl(address: string): string {
@@ -28,6 +29,8 @@ async function build(feed: string, options: BuildOptions): Promise<void> {
   const app = await readApp(APP_DIR);
   const maps = await mapsFromOptions(feed, options);
   const loaded = await loadFeed(feed);
+  const expiry = expiryOf(loaded);
+  if (expiry && options.refuseExpired) throw new Refusal(`${expiry} Nothing was written.`);
   const files: SiteFiles = new Map([
     ...app,
     ...(await cityFiles(loaded, { ...maps, liveUrl: options.liveUrl ?? null })),
@@ -51,6 +54,7 @@ export function register(program: Command): void {
     .requiredOption('--out <folder>', 'the folder to write', parseFolder);
   addMapOptions(command)
     .option('--live-url <url>', 'where a relay for live data runs; see "relay"', parseFolderUrl)
+    .option('--refuse-expired', 'fail if the timetable has ended, for builds that nobody watches')
     .addHelpText(
       'after',
       examples(

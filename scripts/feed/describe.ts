@@ -12,10 +12,14 @@ export function describeFeed({ timetable, bytes }: LoadedFeed): string {
   return `${name}: ${contents.join(', ')}; ${dates}; ${formatBytes(bytes.length)}`;
 }
 
-export function warnIfExpired({ timetable }: LoadedFeed, now = Date.now()): void {
+/** A sentence, if the timetable's last day has passed. */
+export function expiryOf({ timetable }: LoadedFeed, now = Date.now()): string | null {
   const lastDay = isoDate(timetable.info().lastDate);
   // Two days after its start in UTC, the last day is over in every time zone.
-  if (now > Date.parse(lastDay) + 2 * 86_400_000) {
-    printWarning(`This timetable ended on ${lastDay}. Riders will be told that it is out of date.`);
-  }
+  return now > Date.parse(lastDay) + 2 * 86_400_000 ? `This timetable ended on ${lastDay}.` : null;
+}
+
+export function warnIfExpired(feed: LoadedFeed): void {
+  const expiry = expiryOf(feed);
+  if (expiry) printWarning(`${expiry} Riders will be told that it is out of date.`);
 }

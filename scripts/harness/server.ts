@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { APP_DIR, PACKAGE_DIR } from '../paths.ts';
 
@@ -15,13 +15,8 @@ export interface CliOptions {
   env?: Record<string, string>;
 }
 
-/** Runs a command that listens, such as `serve`, from the sources, until it prints its address. */
-export async function startServer(args: string[], { appDir = APP_DIR, env }: CliOptions = {}): Promise<RunningServer> {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/cli.ts', ...args], {
-    cwd: PACKAGE_DIR,
-    env: { ...process.env, TYT_APP_DIR: appDir, ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+/** Waits until a command such as `serve` prints its address. It is ended with this process at the latest. */
+export async function whenListening(child: ChildProcessWithoutNullStreams): Promise<RunningServer> {
   const kill = (): boolean => child.kill();
   process.once('exit', kill);
   const closed = once(child, 'close').finally(() => process.off('exit', kill));
@@ -33,7 +28,7 @@ export async function startServer(args: string[], { appDir = APP_DIR, env }: Cli
       const address = /http:\/\/\S+\//.exec(String(chunk));
       if (address) resolve(address[0]);
     });
-    closed.then(() => reject(new Error(`"${args.join(' ')}" ended:\n${log}`)), reject);
+    closed.then(() => reject(new Error(`The server ended before it listened:\n${log}`)), reject);
   });
   return {
     url,
@@ -43,4 +38,16 @@ export async function startServer(args: string[], { appDir = APP_DIR, env }: Cli
       await closed;
     },
   };
+}
+
+/** Runs the command line from its sources. */
+export function spawnCli(args: string[], { appDir = APP_DIR, env }: CliOptions = {}): ChildProcessWithoutNullStreams {
+  return spawn(process.execPath, ['--import', 'tsx', 'scripts/cli.ts', ...args], {
+    cwd: PACKAGE_DIR,
+    env: { ...process.env, TYT_APP_DIR: appDir, ...env },
+  });
+}
+
+export function startServer(args: string[], options?: CliOptions): Promise<RunningServer> {
+  return whenListening(spawnCli(args, options));
 }
