@@ -41,9 +41,10 @@ async function test() {
   await testBrowser();
 }
 
-async function bench() {
+/** Runs a TypeScript file that drives the built app in a browser: a benchmark, or a check. */
+async function script() {
   await Promise.all([build(), ensureChromium()]);
-  await show('tsx/dist/cli.mjs', 'scripts/bench/run.ts', ...args);
+  await show('tsx/dist/cli.mjs', ...args);
 }
 
 /** npm also runs "prepare" after a plain install in the checkout, where nothing needs building yet. */
@@ -53,7 +54,7 @@ function isPlainInstall() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const TASKS = { build, prepare: build, cli, test, 'test:unit': testUnits, 'test:browser': testBrowser, bench };
+const TASKS = { build, prepare: build, cli, test, 'test:unit': testUnits, 'test:browser': testBrowser, script };
 
 try {
   const [major, minor] = process.versions.node.split('.').map(Number);
