@@ -70,6 +70,8 @@ export interface Stop extends LatLon {
 
 export interface ServedStop extends Stop {
   routes: Route[];
+  /** False where vehicles only set riders down, or none calls. */
+  canBoard: boolean;
 }
 
 /** One run of a trip on one service day. */

@@ -1,12 +1,13 @@
 import type { ServiceRecord, TimetableReader } from '../format/records.ts';
-import { lazy } from './memo.ts';
-import { ordinaryWeek, weekdayOf } from './ordinary-week.ts';
+import { runsOn, weekdayOf } from '../format/services.ts';
+import { lazy } from '../memo.ts';
+import { ordinaryWeek } from './ordinary-week.ts';
 
 function nextRunningDay(service: ServiceRecord, fromDay: number): number {
   const added = service.addedDays.find((day) => day >= fromDay) ?? Infinity;
   const lastDay = service.weekdays === 0 ? -Infinity : Math.min(service.lastDay, added);
   for (let day = Math.max(fromDay, service.firstDay); day <= lastDay; day++) {
-    if (service.weekdays & (1 << weekdayOf(day)) && !service.removedDays.includes(day)) return day;
+    if (runsOn(service, day)) return day;
   }
   return added;
 }

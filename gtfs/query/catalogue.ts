@@ -3,7 +3,7 @@ import { compassOf } from '../geometry.ts';
 import { presetFor, type Habits, type Preset } from '../presets/index.ts';
 import type { Route, ServedStop, Stop } from '../types.ts';
 import { ServiceCalendar } from './calendar.ts';
-import { lazy, memo } from './memo.ts';
+import { lazy, memo } from '../memo.ts';
 import { modeOf } from './modes.ts';
 
 const NO_HABITS: Habits = {
@@ -29,6 +29,10 @@ export function byName(a: { name: string }, b: { name: string }): number {
 
 export function isOpen(call: Pick<CallRecord, 'pickup' | 'dropOff'>): boolean {
   return call.pickup !== 'none' || call.dropOff !== 'none';
+}
+
+export function picksUp(calls: CallRecord[], index: number): boolean {
+  return calls[index].pickup !== 'none' && index < calls.length - 1;
 }
 
 /** The file's records under the names that riders use. Stops, routes and patterns are asked for by index. */
@@ -91,7 +95,7 @@ export class Catalogue {
         if (this.reader.calls(pattern).some((call) => call.stop === stop && isOpen(call))) routes.add(route);
       }
     }
-    return { ...this.stop(index), routes: [...routes].map(this.route).sort(byName) };
+    return { ...this.stop(index), routes: [...routes].map(this.route).sort(byName), canBoard: this.canBoard(index) };
   });
 
   /** What lists and the map show: served stops, with a station in place of its platforms. */
@@ -123,6 +127,16 @@ export class Catalogue {
   headsignAt(pattern: number, call: CallRecord): string {
     const { headsign } = this.reader.patterns()[pattern];
     return this.sign(call.headsign ?? headsign) || this.headsign(pattern);
+  }
+
+  canBoard(place: number): boolean {
+    return this.withPlatforms(place).some((stop) =>
+      this.reader
+        .patternsAt(stop)
+        .some((pattern) =>
+          this.reader.calls(pattern).some((call, index, calls) => call.stop === stop && picksUp(calls, index)),
+        ),
+    );
   }
 
   routeOf(pattern: number): Route {

@@ -1,7 +1,7 @@
 import { dayNumber, isServiceDate, serviceDayStart } from '../clock.ts';
 import type { CallRecord } from '../format/records.ts';
 import type { Departure, Instant, RouteId, StopId } from '../types.ts';
-import { byName, type Catalogue } from './catalogue.ts';
+import { byName, picksUp, type Catalogue } from './catalogue.ts';
 import {
   daysBetween,
   departureAt,
@@ -34,8 +34,7 @@ export function boardingsAt(catalogue: Catalogue, stopId: StopId, routeId?: Rout
     for (const pattern of reader.patternsAt(stop)) {
       if (routeId !== undefined && catalogue.routeOf(pattern).id !== routeId) continue;
       reader.calls(pattern).forEach((call, callIndex, calls) => {
-        const isLast = callIndex === calls.length - 1;
-        if (call.stop === stop && call.pickup !== 'none' && !isLast) boardings.push({ pattern, callIndex, call });
+        if (call.stop === stop && picksUp(calls, callIndex)) boardings.push({ pattern, callIndex, call });
       });
     }
   }

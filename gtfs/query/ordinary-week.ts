@@ -1,4 +1,5 @@
 import type { ServiceRecord } from '../format/records.ts';
+import { runsWeekly, weekdayOf } from '../format/services.ts';
 
 const WEEKS_COMPARED = 13;
 /** A week with no more than this share of the busiest week's runs is a tail, left by one long-lived service. */
@@ -7,11 +8,6 @@ const THIN_SHARE = 0.5;
 const FULL_SHARE = 0.9;
 /** Christmas and New Year share a weekday, so seeing the same services twice does not make them ordinary. */
 const SETTLED_WEEKS = 3;
-
-/** Monday is 0. */
-export function weekdayOf(day: number): number {
-  return (((day + 3) % 7) + 7) % 7;
-}
 
 /** Sums a value over the services that run, for each day from `firstDay`, without visiting each service's days. */
 function dailySums(
@@ -26,8 +22,8 @@ function dailySums(
   };
   for (const service of services) {
     const from = Math.max(firstDay, service.firstDay);
-    for (let day = from; day < from + 7 && day <= service.lastDay; day++) {
-      if (!(service.weekdays & (1 << weekdayOf(day)))) continue;
+    for (let day = from; day < from + 7; day++) {
+      if (!runsWeekly(service, day)) continue;
       add(day, valueOf(service));
       add(day + 7 * (Math.floor((service.lastDay - day) / 7) + 1), -valueOf(service));
     }

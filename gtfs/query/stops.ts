@@ -2,7 +2,6 @@ import type { StopRecord } from '../format/records.ts';
 import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
 import { Best } from './best.ts';
 import type { Catalogue } from './catalogue.ts';
-import { boardingsAt } from './departures.ts';
 import type { Timetable } from './types.ts';
 
 export function stopQueries(
@@ -39,7 +38,7 @@ export function stopQueries(
       const busiest = new Best<StopRecord>(limit);
       for (const stop of catalogue.places().toSorted((a, b) => b.callCount - a.callCount)) {
         if (stop.callCount <= busiest.threshold) break;
-        if (boardingsAt(catalogue, stop.id).length > 0) busiest.offer(stop, stop.callCount);
+        if (catalogue.canBoard(stop.index)) busiest.offer(stop, stop.callCount);
       }
       return busiest.items.map(({ index }) => servedStop(index));
     },

@@ -36,15 +36,17 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
     return { wordIds, nameLength: words.length };
   }
 
-  function stopEntry({ index, callCount, isStation }: StopRecord): Entry {
+  function stopEntry({ index, callCount, isStation, bearingDeg }: StopRecord): Entry {
     const { name, feedName, direction } = catalogue.stop(index);
     const platformNames = reader.platformsOf(index).map((platform) => reader.stops()[platform].name);
     const busyness = Math.log1p(callCount) / Math.log1p(mostCalls);
+    // Any stop that a vehicle leaves has a bearing, or two opposite ones, so few stops need asking.
+    const canBoard = bearingDeg !== null || catalogue.canBoard(index);
     return {
       kind: 'stop',
       index,
       ...wordsFor(name, [feedName, direction ? `${direction}bound` : '', ...platformNames]),
-      standing: callCount === 0 ? -1 : (busyness * 3 + Number(isStation)) / 4,
+      standing: callCount === 0 ? -1 : canBoard ? (busyness * 3 + Number(isStation)) / 4 : 0,
     };
   }
 

@@ -1,5 +1,5 @@
 import type { Catalogue } from '../catalogue.ts';
-import { lazy } from '../memo.ts';
+import { lazy } from '../../memo.ts';
 import type { SearchResult, Timetable } from '../types.ts';
 import { findByName } from './by-name.ts';
 import { buildIndex, type Entry } from './entries.ts';
