@@ -12,8 +12,8 @@ export type Lead =
   { kind: 'time'; seconds: number } | { kind: 'stops'; count: number } | { kind: 'distance'; metres: number };
 
 export type LegPlan =
-  /** A chosen bus, from one of its calls to another. `others` are the buses just before and after it. */
-  | { kind: 'trip'; course: Course; fromIndex: number; toIndex: number; others?: (CourseTo & { fromIndex: number })[] }
+  /** A chosen bus, from one of its calls to another. `nextBusAt` is when the one after it leaves for the same stop. */
+  | { kind: 'trip'; course: Course; fromIndex: number; toIndex: number; nextBusAt?: Instant }
   /** Already on board, on one of these runs. */
   | { kind: 'onboard'; destination: Stop; candidates: CourseTo[] }
   | { kind: 'stop'; destination: Stop };
@@ -24,7 +24,8 @@ export interface RidePlan {
 }
 
 export type RideEvent =
-  | { kind: 'fix'; fix: Fix }
+  /** `now` is when it was received. Without it, the fix's own time is taken for the clock. */
+  | { kind: 'fix'; fix: Fix; now?: Instant }
   | { kind: 'tick'; now: Instant }
   /** For the course in the ride's view. Null when live data no longer has the trip. */
   | { kind: 'live'; now: Instant; tripId: string; live: LiveCourse | null }
@@ -50,6 +51,8 @@ export type RideNotice = 'short-ride' | 'imprecise' | 'detour' | 'wrong-way' | '
 export interface RideView {
   /** `finding`: on board, with the run not yet known. */
   phase: 'finding' | 'waiting' | 'riding' | 'arrived' | 'passed' | 'over';
+  /** As it stands after any change by the rider. */
+  plan: RidePlan;
   legIndex: number;
   /** Each leg's destination, in order. */
   destinations: Stop[];
@@ -77,4 +80,8 @@ export interface RideView {
   notices: RideNotice[];
   /** Where the destination is skipped: the open calls on either side of it. */
   alternativeIndexes: number[];
+  /** The stop that the rider chose, while it is skipped. `destination` is then the one that they are woken for. */
+  skippedStop: Stop | null;
 }
+
+export type TripPlan = Extract<LegPlan, { kind: 'trip' }>;

@@ -1,0 +1,109 @@
+import { distanceM, distancesAlongM, segmentAt } from '../../gtfs/geometry.ts';
+import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
+import { THRESHOLDS } from './thresholds.ts';
+
+const { match, pace, speed } = THRESHOLDS;
+const SEGMENTS_PER_STRETCH = 16;
+
+/** A circle that holds some consecutive segments and their slack, so that a search can pass over them. */
+export interface Stretch {
+  first: number;
+  end: number;
+  centre: LatLon;
+  radiusM: number;
+}
+
+/** What is worked out once for each course. */
+export interface Profile {
+  points: LatLon[];
+  pointsAlongM: number[];
+  /** For each segment, how far from it the bus may really be. */
+  slacksM: number[];
+  stretches: Stretch[];
+  callsAlongM: number[];
+  /** The running time from the first call to each, without layovers. */
+  callsPlannedS: number[];
+  topSpeedMps: number;
+}
+
+const profiles = new WeakMap<Course, Profile>();
+
+export function profileOf(course: Course): Profile {
+  const known = profiles.get(course);
+  if (known) return known;
+  const profile = buildProfile(course);
+  profiles.set(course, profile);
+  return profile;
+}
+
+function buildProfile(course: Course): Profile {
+  const distinct = course.line.filter((point, index, line) => index === 0 || distanceM(line[index - 1], point) > 0);
+  const points = distinct.length > 1 ? distinct : [course.calls[0].stop, course.calls[0].stop];
+  const pointsAlongM = distancesAlongM(points);
+  const hopSlack = course.hasShape ? 0 : match.hopSlack;
+  const slacksM = points.slice(1).map((point, index) => match.shapeSlackM + hopSlack * distanceM(points[index], point));
+  const topSpeedMps = course.parts[0].route.mode === 'rail' ? speed.railTopMps : speed.roadTopMps;
+  return {
+    points,
+    pointsAlongM,
+    slacksM,
+    stretches: stretchesOf(points, slacksM),
+    callsAlongM: course.calls.map((call) => call.alongM),
+    callsPlannedS: runningTimesS(course, topSpeedMps),
+    topSpeedMps,
+  };
+}
+
+function stretchesOf(points: LatLon[], slacksM: number[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let first = 0; first < slacksM.length; first += SEGMENTS_PER_STRETCH) {
+    const end = Math.min(slacksM.length, first + SEGMENTS_PER_STRETCH);
+    const centre = points[(first + end) >> 1];
+    const reachM = Math.max(...points.slice(first, end + 1).map((point) => distanceM(centre, point)));
+    stretches.push({ first, end, centre, radiusM: reachM + match.corridor * Math.max(...slacksM.slice(first, end)) });
+  }
+  return stretches;
+}
+
+function runningTimesS({ calls }: Course, topSpeedMps: number): number[] {
+  const printedS = [0];
+  for (let index = 1; index < calls.length; index++) {
+    const before = calls[index - 1];
+    const dwellS = index === 1 ? 0 : Math.min(pace.dwellS, (before.departure - before.arrival) / 1000);
+    printedS.push(printedS[index - 1] + Math.max(0, dwellS + (calls[index].arrival - before.departure) / 1000));
+  }
+  const plannedS = [0];
+  for (let index = 1; index < calls.length; index++) {
+    const middleS = (printedS[index - 1] + printedS[index]) / 2;
+    let [first, last] = [index - 1, index];
+    while (first > 0 && middleS - printedS[first - 1] <= pace.smoothS) first--;
+    while (last < calls.length - 1 && printedS[last + 1] - middleS <= pace.smoothS) last++;
+    const hopM = calls[index].alongM - calls[index - 1].alongM;
+    const hopS = ((printedS[last] - printedS[first]) * hopM) / (calls[last].alongM - calls[first].alongM || 1);
+    plannedS.push(plannedS[index - 1] + Math.max(hopS, hopM / topSpeedMps));
+  }
+  return plannedS;
+}
+
+function interpolate(xs: number[], ys: number[], x: number): number {
+  const index = segmentAt(xs, x);
+  const share = Math.min(1, Math.max(0, (x - xs[index]) / (xs[index + 1] - xs[index] || 1)));
+  return ys[index] + share * (ys[index + 1] - ys[index]);
+}
+
+/** The running time from the first call to a place on the line. */
+export function plannedSAt(profile: Profile, alongM: number): number {
+  return interpolate(profile.callsAlongM, profile.callsPlannedS, alongM);
+}
+
+export function alongMAt(profile: Profile, plannedS: number): number {
+  return interpolate(profile.callsPlannedS, profile.callsAlongM, plannedS);
+}
+
+/** When the timetable has this run at a place on the line. */
+export function scheduledAt(course: Course, alongM: number): Instant {
+  const index = segmentAt(profileOf(course).callsAlongM, alongM);
+  const [from, to] = [course.calls[index], course.calls[index + 1]];
+  const share = Math.min(1, Math.max(0, (alongM - from.alongM) / (to.alongM - from.alongM || 1)));
+  return from.departure + share * (to.arrival - from.departure);
+}

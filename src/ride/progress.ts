@@ -1,0 +1,52 @@
+import { distanceM } from '../../gtfs/geometry.ts';
+import type { Instant } from '../../gtfs/types.ts';
+import { isCarried } from './approach.ts';
+import { alarmAt, secondsFrom, type Estimate } from './estimate.ts';
+import { isWaiting } from './follow.ts';
+import { stopsLeftFromM } from './runs.ts';
+import type { LegState } from './state.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import type { LegPlan } from './types.ts';
+
+const { alert, direct } = THRESHOLDS;
+
+/** Whether the stop before the destination is behind: as seen, or else as it may be by now. */
+export function isStopNext(plan: LegPlan, leg: LegState, found: Estimate, now: Instant): boolean {
+  const { run, evidence } = found;
+  if (!run || leg.hasStrayed) return now >= alarmAt(found, alert.leastLeadS);
+  const fromM = stopsLeftFromM(run, leg.live.skippedIndexes, 1);
+  if (leg.sighting && leg.sighting.alongM >= fromM) return true;
+  if (evidence === 'gps' || (plan.kind === 'trip' && isWaiting(leg) && now < found.own[0].holdUntil)) return false;
+  return now >= alarmAt(found, secondsFrom(run, leg, fromM));
+}
+
+/** How far past the destination the rider was last seen: negative before it, and null where that is unknown. */
+function beyondM(plan: LegPlan, leg: LegState, { run, destination }: Estimate): number | null {
+  const { sighting, approach } = leg;
+  if (run && sighting && !leg.hasStrayed) return sighting.alongM - run.course.calls[run.toIndex].alongM;
+  if (!approach || (plan.kind === 'trip' && isWaiting(leg))) return null;
+  const leftM = distanceM(approach.fix, destination);
+  const hasReached = leg.arrivedAt !== null || (approach.nearestM <= alert.nearM && leg.given.includes('wake'));
+  return hasReached ? Math.max(0, leftM - approach.nearestM - approach.fix.accuracyM) : -leftM;
+}
+
+export function hasArrived(plan: LegPlan, leg: LegState, found: Estimate): boolean {
+  return (beyondM(plan, leg, found) ?? -Infinity) >= -alert.arrivedM;
+}
+
+/** A rider who got off and walks on along the line has not been carried past. */
+export function isCarriedPast(plan: LegPlan, leg: LegState, found: Estimate): boolean {
+  const { approach } = leg;
+  if (!approach || found.evidence !== 'gps' || !isCarried(approach)) return false;
+  return (beyondM(plan, leg, found) ?? 0) > alert.passedM + approach.fix.accuracyM;
+}
+
+export function isGoingWrongWay(plan: LegPlan, leg: LegState, found: Estimate): boolean {
+  const { approach } = leg;
+  if (!approach || leg.arrivedAt !== null) return false;
+  const isStarting = plan.kind === 'trip' && !leg.sighting;
+  // Until they have been at the boarding stop, the rider may be on their way to it.
+  if (isStarting && !leg.wasAtStop) return false;
+  const lostM = distanceM(approach.fix, found.destination) - approach.fix.accuracyM - approach.plannedM;
+  return lostM > (isStarting ? direct.wrongStartM : direct.wrongWayM);
+}

@@ -1,0 +1,127 @@
+import type { Instant } from '../../gtfs/types.ts';
+import { raiseAlerts } from './alerts.ts';
+import { isCarried } from './approach.ts';
+import { withDestination } from './changes.ts';
+import { steadyArrival } from './countdown.ts';
+import { alarmAt, estimate, type Estimate } from './estimate.ts';
+import { follow } from './follow.ts';
+import { compareWithVehicle, hearLive } from './live.ts';
+import { checkLeg, checkLead, checkPlan } from './plan.ts';
+import { hasArrived } from './progress.ts';
+import { hear, settleDoubt, type Heard } from './receiver.ts';
+import { newLeg, NO_FIXES, NO_LIVE, type Ride, type RideState } from './state.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import type { RideEffect, RideEvent, RidePlan } from './types.ts';
+
+const { end, alert, fix } = THRESHOLDS;
+
+export interface Step {
+  ride: Ride;
+  effects: RideEffect[];
+}
+
+/** Throws a `RangeError` that names the fault if the plan cannot be ridden. */
+export function startRide(plan: RidePlan, now: Instant): Ride {
+  checkPlan(plan);
+  const leg = newLeg(now, null);
+  return { plan, state: { now, legIndex: 0, leg, receiver: NO_FIXES, ringing: null, isOver: false } };
+}
+
+export function step(before: Ride, event: RideEvent): Step {
+  if (before.state.isOver) return { ride: before, effects: [] };
+  const ride = apply({ plan: before.plan, state: clocked(before.state, event) }, event);
+  const effects: RideEffect[] = before.state.ringing && !ride.state.ringing ? [{ kind: 'silence' }] : [];
+  const elapsedMs = Math.max(0, ride.state.now - before.state.now);
+  while (!ride.state.isOver) {
+    const { plan, state } = ride;
+    const legPlan = plan.legs[state.legIndex];
+    const leg = (state.leg = { ...state.leg });
+    const found = estimate(legPlan, leg, state.now);
+    effects.push(...raiseAlerts(legPlan, plan.lead, state, found));
+    leg.arrivedAt = hasArrived(legPlan, leg, found) ? (leg.arrivedAt ?? state.now) : null;
+    leg.shownArrival = found.arrival && steadyArrival(leg.shownArrival, found.arrival, state.now, elapsedMs);
+    if (!isLegDone(ride, found)) return { ride, effects };
+    ride.state = afterLeg(ride, found);
+  }
+  return { ride, effects: [...effects, { kind: 'end' }] };
+}
+
+/** A copy of the state for this step to write to, at the event's time. */
+function clocked(state: RideState, event: RideEvent): RideState {
+  const now = event.kind === 'fix' ? (event.now ?? event.fix.at) : event.now;
+  if (!Number.isFinite(now)) return { ...state };
+  if (event.kind !== 'tick' || now > state.now - fix.clockBackS * 1000)
+    return { ...state, now: Math.max(now, state.now) };
+  // The phone's clock was set back, so the times of what was seen no longer hold.
+  const { sighting, given, hasSoundedNext, live } = state.leg;
+  const leg = { ...newLeg(now, null), given, hasSoundedNext, live: { ...live, course: null } };
+  leg.sighting = sighting && { ...sighting, at: Math.min(now, sighting.at - (state.now - now)) };
+  leg.answeredAt = state.leg.answeredAt && now;
+  return { ...state, now, leg, receiver: NO_FIXES };
+}
+
+function apply(ride: Ride, event: RideEvent): Ride {
+  const { plan, state } = ride;
+  const { leg, now } = state;
+  switch (event.kind) {
+    case 'fix':
+      return afterHearing(ride, hear(state.receiver, event.fix, now));
+    case 'tick':
+      return afterHearing(ride, settleDoubt(state.receiver, now));
+    case 'live':
+      state.leg = hearLive(plan.legs[state.legIndex], leg, event.tripId, event.live, now);
+      return ride;
+    case 'confirm-bus':
+      state.leg = { ...leg, live: { ...leg.live, bus: 'told' } };
+      return ride;
+    case 'awake':
+      return state.ringing ? { plan, state: { ...state, ringing: null, leg: { ...leg, answeredAt: now } } } : ride;
+    case 'stop-alarm':
+      return { plan, state: afterStopAlarm(ride) };
+    case 'set-lead':
+      return { plan: { ...plan, lead: checkLead(event.lead) }, state };
+    case 'set-destination':
+      return withDestination(ride, event.toIndex);
+    case 'add-leg':
+      return { plan: { ...plan, legs: [...plan.legs, checkLeg(event.leg)] }, state };
+  }
+}
+
+function afterHearing(ride: Ride, { receiver, reading }: Heard): Ride {
+  const { state } = ride;
+  state.receiver = receiver;
+  if (!reading) return ride;
+  const legPlan = ride.plan.legs[state.legIndex];
+  const leg = follow(legPlan, state.leg, reading);
+  // What live data said of one run does not hold for another.
+  const isOtherRun = legPlan.kind === 'onboard' && leg.sighting?.runIndex !== state.leg.sighting?.runIndex;
+  state.leg = isOtherRun ? { ...leg, live: NO_LIVE } : compareWithVehicle(legPlan, leg);
+  return ride;
+}
+
+function afterStopAlarm(ride: Ride): RideState {
+  const { plan, state } = ride;
+  const { leg, legIndex, now } = state;
+  if (leg.given.includes('wake')) return afterLeg(ride, estimate(plan.legs[legIndex], leg, now));
+  const isSlip = legIndex > 0 && now - leg.startedAt < alert.doubleTapS * 1000;
+  return isSlip ? state : { ...state, ringing: null, isOver: true };
+}
+
+/** A leg ends by itself only once its wake-up has been answered. */
+function isLegDone({ plan, state }: Ride, found: Estimate): boolean {
+  const { leg, now } = state;
+  if (state.ringing || !leg.given.includes('wake')) return false;
+  const isTransfer = state.legIndex < plan.legs.length - 1;
+  if (leg.arrivedAt !== null) return now - leg.arrivedAt >= (isTransfer ? end.transferS : end.arrivedS) * 1000;
+  if (found.evidence !== 'gps') return now - (found.arrival ?? now) >= (isTransfer ? 0 : end.unseenS) * 1000;
+  const hasGotOff = leg.hasStrayed || !found.run;
+  const isOnFoot = leg.approach !== null && !isCarried(leg.approach);
+  return hasGotOff && isOnFoot && now - (leg.answeredAt ?? now) >= end.unseenS * 1000;
+}
+
+function afterLeg({ plan, state }: Ride, found: Estimate): RideState {
+  if (state.legIndex === plan.legs.length - 1) return { ...state, ringing: null, isOver: true };
+  // The next bus cannot have left with the rider before this one could have arrived.
+  const waitingAt = Math.min(state.now, alarmAt(found, 0));
+  return { ...state, ringing: null, legIndex: state.legIndex + 1, leg: newLeg(state.now, waitingAt) };
+}

@@ -1,0 +1,140 @@
+/** Every threshold of the alarm. None belongs to one city; docs/alarm.md says how they were chosen. */
+export const THRESHOLDS = {
+  fix: {
+    /** Wider than this, a fix cannot be placed on a line. */
+    wideM: 250,
+    /** Wide fixes for this long mean that the phone has nothing better. */
+    wideForS: 30,
+    /** With no fix for this long, the screen says that it is estimating. */
+    freshS: 20,
+    /** Fixes differ by this much more than their accuracy admits. */
+    jitterM: 20,
+    /** Fixes that follow a jump are doubted for this long. */
+    doubtS: 12,
+    /** What a vehicle may gain on its reported speed, each second. */
+    accelerationMps2: 2,
+    /** A timestamp this far behind the clock is either an old fix or a wrong clock. */
+    lagS: 10,
+    /** A tick this far behind the last means that the clock was set back. */
+    clockBackS: 60,
+  },
+  speed: {
+    stillMps: 0.5,
+    walkMps: 1.5,
+    /** Nobody on foot keeps this up. */
+    vehicleMps: 3.5,
+    roadTopMps: 40,
+    railTopMps: 90,
+  },
+  match: {
+    /** A shape is drawn this far from where the bus drives. */
+    shapeSlackM: 25,
+    /** With no shape, the road strays from the straight line by this share of the hop. */
+    hopSlack: 0.15,
+    /** The corridor around the line, in units of slack plus accuracy. */
+    corridor: 3,
+    /** Matches nearer to each other than this are one place. */
+    samePlaceM: 30,
+    tracks: 8,
+    /** A fix counts in full once the rider has moved this far, or this long has passed. */
+    fullWeightM: 40,
+    fullWeightS: 60,
+    /** Costs, as negative log likelihoods. */
+    ignoreCost: 4.5,
+    backwardCost: 3,
+    timetableCost: 3,
+    restartCost: 12,
+    /** Being this far off the timetable costs one unit, plus this share of a gap in the fixes. */
+    timetableSlackS: 120,
+    gapSlack: 0.4,
+    /** Off the line for this long is a detour. */
+    detourS: 25,
+  },
+  boarding: {
+    atStopM: 50,
+    /** Further along the line than a waiting rider strolls. */
+    strollM: 300,
+    /** A bus may leave this far ahead of its time. */
+    earlyS: 60,
+    /** Leaving earlier than this, it is taken for another bus. */
+    otherBusS: 300,
+    /** How long the alarm waits for the first fix, and after one that shows the rider waiting. */
+    firstFixS: 15,
+    holdS: 35,
+  },
+  pace: {
+    /** Timetables round to the minute, so each hop is evened out with those within this time of it. */
+    smoothS: 90,
+    /** A longer halt is a layover, which a late bus cuts short. */
+    dwellS: 60,
+    recentS: 120,
+    overallS: 900,
+    /** The timetable counts as this much observed running. */
+    priorS: 900,
+    /** The share of the estimate that rests on recent speed, and the time to go at which that share halves. */
+    speedShare: 0.3,
+    speedHorizonS: 300,
+    /** The earliest arrival, as a share of the likely time to go. */
+    earliestShare: 0.92,
+    /** What each stop on the way adds, at least, to a run at the recent speed. */
+    stopS: 10,
+  },
+  /** Blind for t seconds, a bus may have gained `rootS * sqrt(t) + share * t` seconds. */
+  lean: { rootS: 2, share: 0.1 },
+  direct: {
+    /** Movement is measured over at least this long. */
+    markS: 8,
+    fadeS: 180,
+    /** The share of its speed at which a vehicle may turn towards the stop. */
+    turnShare: 0.8,
+    slowestMps: 2.5,
+    /** What an unseen vehicle is taken to do: likely, and at the fastest. */
+    usualMps: 6,
+    blindMps: 11,
+    /** A detour saves at most this share of the timetable's time, and this much more. */
+    shortcutShare: 0.5,
+    shortcutS: 240,
+    /** What a stop is worth, for a lead in stops where there is no route. */
+    hopM: 400,
+    /** This much further from the stop is the wrong way: from the boarding stop, and otherwise. */
+    wrongStartM: 500,
+    wrongWayM: 1500,
+  },
+  alert: {
+    /** A lead in stops or metres never gives less than this. */
+    leastLeadS: 45,
+    /** The stop before is behind after this far, or this share of a short hop. */
+    behindM: 100,
+    behindShare: 0.35,
+    /** A next-stop cue that was shown in silence sounds this long before the stop. */
+    lastCallS: 30,
+    arrivedM: 40,
+    /** With no line, coming this near counts as having reached the stop. */
+    nearM: 150,
+    passedM: 150,
+    /** A second "Stop alarm" within this time of a transfer is a slip of the thumb. */
+    doubleTapS: 5,
+  },
+  live: {
+    freshS: 300,
+    /** A sighting and a prediction are compared only when this near in time. */
+    compareS: 120,
+    /** The rider and the vehicle are together when their delays agree this well, and apart past the second. */
+    togetherS: 75,
+    apartS: 240,
+  },
+  countdown: {
+    /** Smaller changes are not shown. */
+    steadyS: 8,
+    /** It pauses for a later estimate, and goes up only for one this much later, plus a share of the time to go. */
+    riseS: 60,
+    riseShare: 0.1,
+  },
+  end: {
+    /** How long after arriving an answered ride ends, and how long after the likely arrival where that was not seen. */
+    arrivedS: 180,
+    unseenS: 1200,
+    /** The same at a transfer, where the next leg must not wait. */
+    transferS: 60,
+  },
+} as const;

@@ -1,0 +1,142 @@
+import { distanceM, pointAlong } from '../../gtfs/geometry.ts';
+import type { CourseTo, Instant } from '../../gtfs/types.ts';
+import { isCancelled, isDestinationSkipped } from './alerts.ts';
+import { alarmAt, estimate, leadSeconds, type Estimate } from './estimate.ts';
+import { isWaiting } from './follow.ts';
+import { isConfirmed, predictedAt } from './live.ts';
+import { alongMAt, plannedSAt, profileOf, scheduledAt } from './profile.ts';
+import { isGoingWrongWay, isStopNext } from './progress.ts';
+import { isImprecise } from './receiver.ts';
+import { alternativesTo, behindM, chosenRun, haltsBefore, plannedDestination } from './runs.ts';
+import type { LegState, Ride, RideState } from './state.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import type { LegPlan, RideNotice, RideView } from './types.ts';
+
+const { boarding } = THRESHOLDS;
+
+export function viewRide({ plan, state }: Ride): RideView {
+  const { leg, legIndex, now } = state;
+  const legPlan = plan.legs[legIndex];
+  const found = estimate(legPlan, leg, now);
+  const { destination, evidence } = found;
+  const phase = phaseOf(legPlan, state, found);
+  const run = found.run && !isFinding(legPlan, leg) ? placeOnRun(legPlan, leg, found, found.run, now) : null;
+  const seen = leg.approach?.fix ?? null;
+  const isOnLine = run !== null && !leg.hasStrayed && !(phase === 'waiting' && seen);
+  const profile = run && profileOf(run.course);
+
+  const hasWoken = leg.given.includes('wake');
+  const leadS = leadSeconds(plan.lead, leg, found);
+  const dueAt = hasWoken || state.isOver ? Infinity : Math.ceil(Math.max(now, alarmAt(found, leadS)));
+  const blindWakeAt = dueAt < Infinity ? dueAt : null;
+  const arrival = leg.shownArrival ?? (found.arrival && Math.round(Math.max(now, found.arrival)));
+  const isFollowed = evidence === 'gps' || (evidence === 'live' && isConfirmed(leg.live));
+  const skipped = isDestinationSkipped(legPlan, leg) ? chosenRun(legPlan, leg) : null;
+  return {
+    phase,
+    plan,
+    legIndex,
+    destinations: plan.legs.map((one, index) => (index === legIndex ? destination : plannedDestination(one))),
+    destination,
+    lead: plan.lead,
+    run: run?.shown ?? null,
+    evidence,
+    arrival,
+    wakeAt: blindWakeAt && arrival && isFollowed ? Math.max(blindWakeAt, arrival - leadS * 1000) : blindWakeAt,
+    blindWakeAt,
+    stopsLeft: run && (leg.arrivedAt === null ? run.stopsLeft : 0),
+    distanceM: run && !leg.hasStrayed ? run.leftM : seen && distanceM(seen, destination),
+    position:
+      isOnLine && profile
+        ? pointAlong(profile.points, profile.pointsAlongM, run.shown.alongM)
+        : seen && { lat: seen.lat, lon: seen.lon },
+    ringing: state.ringing,
+    hasWoken,
+    isStopNext: phase === 'riding' && leg.given.includes('next') && isStopNext(legPlan, leg, found, now),
+    isConfirmed: isConfirmed(leg.live),
+    notices: noticesOf(legPlan, state, found, leadS),
+    alternativeIndexes: skipped ? alternativesTo(skipped, legPlan, leg) : [],
+    skippedStop: skipped && skipped.course.calls[skipped.toIndex].stop,
+  };
+}
+
+function isFinding(plan: LegPlan, { sighting }: LegState): boolean {
+  return plan.kind === 'onboard' && !(sighting && (plan.candidates.length === 1 || hasMoved(sighting)));
+}
+
+function hasMoved({ alongM, startM }: { alongM: number; startM: number }): boolean {
+  return alongM - startM > boarding.atStopM;
+}
+
+function phaseOf(plan: LegPlan, { leg, now, isOver }: RideState, found: Estimate): RideView['phase'] {
+  if (isOver) return 'over';
+  if (leg.given.includes('passed')) return 'passed';
+  if (leg.arrivedAt !== null) return 'arrived';
+  if (isFinding(plan, leg)) return 'finding';
+  if (plan.kind !== 'trip' || !isWaiting(leg)) return 'riding';
+  const live = found.evidence === 'live' ? leg.live.course : null;
+  const predicted = live && predictedAt(plan.course, live, plan.fromIndex, 'departure');
+  const leavesAt = predicted ?? Math.max(plan.course.calls[plan.fromIndex].departure, leg.waitingAt ?? 0);
+  return found.evidence === 'gps' || now < leavesAt + boarding.holdS * 1000 ? 'waiting' : 'riding';
+}
+
+interface RunPlace {
+  course: CourseTo['course'];
+  shown: NonNullable<RideView['run']>;
+  stopsLeft: number;
+  leftM: number;
+}
+
+function placeOnRun(plan: LegPlan, leg: LegState, found: Estimate, run: CourseTo, now: Instant): RunPlace {
+  const { course, toIndex } = run;
+  const startM = leg.sighting?.startM ?? 0;
+  const passedIndex = course.calls.findLastIndex((call, index) => index < toIndex && call.alongM <= startM);
+  const fromIndex = plan.kind === 'trip' ? plan.fromIndex : Math.max(0, passedIndex);
+  const seenM = leg.sighting?.alongM ?? course.calls[fromIndex].alongM;
+  const alongM = found.evidence === 'gps' && !leg.hasStrayed ? seenM : reckonedM(run, seenM, found, now);
+  const halts = haltsBefore(run, leg.live.skippedIndexes);
+  const ahead = halts.filter(
+    (index, rank) => index > fromIndex && alongM < behindM(course, index, halts[rank - 1] ?? toIndex),
+  );
+  return {
+    course,
+    shown: { course, fromIndex, toIndex, nextIndex: ahead.at(-1) ?? toIndex, alongM },
+    stopsLeft: ahead.length + 1,
+    leftM: Math.max(0, course.calls[toIndex].alongM - alongM),
+  };
+}
+
+/** Where an unseen bus must be, to arrive when it is likely to. */
+function reckonedM({ course, toIndex }: CourseTo, seenM: number, { arrival }: Estimate, now: Instant): number {
+  const profile = profileOf(course);
+  const leftS = Math.max(0, (arrival ?? now) - now) / 1000;
+  const plannedS = profile.callsPlannedS[toIndex] - leftS;
+  return plannedS <= plannedSAt(profile, seenM) ? seenM : alongMAt(profile, plannedS);
+}
+
+function noticesOf(plan: LegPlan, { leg, receiver, now }: RideState, found: Estimate, leadS: number): RideNotice[] {
+  const isWrongWay = leg.given.includes('wrong-way') && isGoingWrongWay(plan, leg, found);
+  const notices: [RideNotice, boolean][] = [
+    ['cancelled', isCancelled(leg)],
+    ['skipped', isDestinationSkipped(plan, leg)],
+    ['wrong-way', isWrongWay],
+    ['detour', leg.hasStrayed && found.run !== null && !isWrongWay && leg.arrivedAt === null],
+    ['imprecise', isImprecise(receiver, now)],
+    ['other-bus', isOtherBus(plan, leg)],
+    ['short-ride', isShortRide(plan, leg, found, leadS)],
+  ];
+  return notices.filter(([, holds]) => holds).map(([notice]) => notice);
+}
+
+function isOtherBus(plan: LegPlan, { live, sighting }: LegState): boolean {
+  if (plan.kind !== 'trip' || !sighting || isConfirmed(live)) return false;
+  return live.bus === 'other' || scheduledAt(plan.course, sighting.alongM) - sighting.at > boarding.otherBusS * 1000;
+}
+
+/** Whether there was less time than the lead from the start. */
+function isShortRide(plan: LegPlan, leg: LegState, { run, arrival }: Estimate, leadS: number): boolean {
+  if (arrival === null || leg.arrivedAt !== null) return false;
+  if (arrival - leg.startedAt < leadS * 1000) return true;
+  if (plan.kind !== 'trip' || !run) return false;
+  return run.course.calls[run.toIndex].arrival - run.course.calls[plan.fromIndex].departure < leadS * 1000;
+}
