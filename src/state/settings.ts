@@ -17,6 +17,7 @@ export interface Settings {
   units: 'auto' | 'metric' | 'imperial';
   /** One-time offers that the rider has already seen. */
   offeredTest: boolean;
+  offeredNotifications: boolean;
   offeredInstall: boolean;
 }
 
@@ -32,11 +33,50 @@ const DEFAULTS: Settings = {
   language: 'auto',
   units: 'auto',
   offeredTest: false,
+  offeredNotifications: false,
   offeredInstall: false,
 };
 
-export const settings = signal<Settings>(DEFAULTS);
+const STORAGE_KEY = 'settings';
+const FORMAT_VERSION = 1;
+
+interface StoredSettings {
+  version: number;
+  /** Only what the rider has changed, so that a better default reaches everyone else. */
+  values: Partial<Settings>;
+}
+
+/** In localStorage rather than IndexedDB, because the first paint needs the theme and the language. */
+function readStored(): StoredSettings {
+  try {
+    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '') as StoredSettings;
+    if (typeof stored.values === 'object') return stored;
+  } catch {
+    // Nothing is stored yet, or storage is blocked.
+  }
+  return { version: FORMAT_VERSION, values: {} };
+}
+
+function readSettings(): Settings {
+  const { version, values } = readStored();
+  return version > FORMAT_VERSION ? DEFAULTS : { ...DEFAULTS, ...values };
+}
+
+export const settings = signal<Settings>(readSettings());
 
 export function updateSettings(change: Partial<Settings>): void {
   settings.value = { ...settings.value, ...change };
+  const { version, values } = readStored();
+  if (version > FORMAT_VERSION) return;
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, values: { ...values, ...change } }));
+  } catch {
+    // The choice still holds until the page closes.
+  }
+}
+
+export function followOtherTabsSettings(): void {
+  addEventListener('storage', ({ key }) => {
+    if (key === STORAGE_KEY) settings.value = readSettings();
+  });
 }

@@ -1,0 +1,25 @@
+import { render } from 'preact';
+import { App } from './screens/shell/app.tsx';
+import { holdInstallPrompt } from './state/install.ts';
+import { resumeStoredRide } from './state/ride/current.ts';
+import { startRouter } from './state/router.ts';
+import { startSavedLists } from './state/saved/list.ts';
+import { followOtherTabsSettings } from './state/settings.ts';
+import { startTheme } from './state/theme.ts';
+import { startTimetable } from './state/timetable/client.ts';
+import { startUpdates } from './state/updates/app.ts';
+import './ui/styles/index.css';
+import { startWords } from './ui/words/index.ts';
+
+void startTimetable();
+startTheme();
+startRouter();
+startSavedLists();
+followOtherTabsSettings();
+holdInstallPrompt();
+const rideIsResumed = resumeStoredRide();
+
+void startWords().then(() => {
+  render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
+  void startUpdates();
+});

@@ -1,0 +1,87 @@
+import { Building2, Check, Trash2 } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { cities, removeCity, switchCity, type CitySummary } from '../state/cities/cities.ts';
+import { recentre } from '../state/scene.ts';
+import { checkTimetable, city, timetableUpdate } from '../state/timetable/client.ts';
+import { showToast } from '../state/toast.ts';
+import { calendarDate, fileSize, joinDetails } from '../ui/format.ts';
+import { Header } from '../ui/header.tsx';
+import { IconButton } from '../ui/icon-button.tsx';
+import { Notice, Progress } from '../ui/states.tsx';
+import { words } from '../ui/words/index.ts';
+import { AddCity } from './add-city.tsx';
+
+function CityRow({ summary: { id, name, sizeBytes, lastDate, nextDate, isSite } }: { summary: CitySummary }): VNode {
+  const { cities: text, common, failures } = words.value;
+  const [isAsking, setAsking] = useState(false);
+  const isOpen = id === city.value?.id;
+  return (
+    <li>
+      <div class="with-button">
+        <button class="row" aria-current={isOpen} onClick={() => void switchCity(id).then(recentre)}>
+          {isOpen ? <Check /> : <Building2 />}
+          <span class="grow">
+            <span class="name">{name}</span>{' '}
+            <span class="detail">
+              {joinDetails(
+                isOpen && text.inUse,
+                fileSize(sizeBytes),
+                text.until(calendarDate(lastDate)),
+                nextDate && text.nextFrom(calendarDate(nextDate)),
+              )}
+            </span>
+          </span>
+        </button>
+        {!isSite && <IconButton icon={Trash2} label={text.removeNamed(name)} onClick={() => setAsking(true)} />}
+      </div>
+      {isAsking && (
+        <Notice isWarning text={text.confirmRemove(name)}>
+          <button class="button" onClick={() => void removeCity(id).catch(() => showToast(failures.storage))}>
+            {text.remove}
+          </button>
+          <button class="button quiet" onClick={() => setAsking(false)}>
+            {common.cancel}
+          </button>
+        </Notice>
+      )}
+    </li>
+  );
+}
+
+function Update(): VNode | null {
+  const { cities: text, timetable, common, failures } = words.value;
+  const update = timetableUpdate.value;
+  if (update.kind === 'none') return null;
+  if (update.kind === 'downloading') return <Progress label={timetable.downloading} share={update.share} />;
+  if (update.kind === 'waiting') return <Notice text={text.updateWaiting} />;
+  const isOffer = update.kind === 'offered';
+  return (
+    <Notice
+      text={
+        isOffer ? text.updateOffered(fileSize(update.sizeBytes)) : `${text.updateFailed} ${failures[update.reason]}`
+      }
+    >
+      <button class="button" onClick={() => void checkTimetable()}>
+        {isOffer ? text.download : common.retry}
+      </button>
+    </Notice>
+  );
+}
+
+export default function Cities(): VNode {
+  const text = words.value.cities;
+  const totalBytes = cities.value.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
+  return (
+    <>
+      <Header title={text.title} detail={totalBytes > 0 ? text.spaceUsed(fileSize(totalBytes)) : null} />
+      <ul class="list">
+        {cities.value.map((summary) => (
+          <CityRow key={summary.id} summary={summary} />
+        ))}
+      </ul>
+      <Update />
+      <AddCity />
+    </>
+  );
+}

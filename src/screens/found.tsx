@@ -1,0 +1,23 @@
+import type { VNode } from 'preact';
+import { Header } from '../ui/header.tsx';
+import { Failed, Loading } from '../ui/states.tsx';
+import type { Query } from '../ui/use-query.ts';
+import NotFound from './not-found.tsx';
+
+interface FoundProps<Value> {
+  what: 'stop' | 'route' | 'trip';
+  query: Query<Value | null>;
+  children(value: Value): VNode;
+}
+
+/** For a screen about one thing named in its address, which this timetable may not have. */
+export function Found<Value>({ what, query, children }: FoundProps<Value>): VNode {
+  if (query.status === 'loading') return <Loading />;
+  if (query.status === 'ready') return query.value === null ? <NotFound what={what} /> : children(query.value);
+  return (
+    <>
+      <Header title="Time Your Trip" />
+      <Failed retry={query.retry} />
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { Play } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { tryRide } from '../state/trips/demo.ts';
+import { Header } from '../ui/header.tsx';
+import { words } from '../ui/words/index.ts';
+import { TestAlarmButton } from './settings/alarm-controls.tsx';
+
+export default function Help(): VNode {
+  const { help: text, home } = words.value;
+  return (
+    <>
+      <Header title={text.title} />
+      <div class="chips">
+        <button class="button primary" onClick={tryRide}>
+          <Play />
+          {home.tryRide}
+        </button>
+        <TestAlarmButton />
+      </div>
+      <div class="prose">
+        {Object.values(text.topics).map(([question, answer]) => (
+          <>
+            <h2>{question}</h2>
+            <p>{answer}</p>
+          </>
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { Check, LocateFixed } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { distanceM } from '../../../gtfs/geometry.ts';
+import type { ServedStop } from '../../../gtfs/types.ts';
+import { locate } from '../../state/locate.ts';
+import { locationAccess } from '../../state/position.ts';
+import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
+import { city, timetable } from '../../state/timetable/client.ts';
+import { isReadyOffline } from '../../state/updates/app.ts';
+import { isFarFromCity, riderPoint } from '../../state/whereabouts.ts';
+import { IconButton } from '../../ui/icon-button.tsx';
+import { StopRow } from '../../ui/rows.tsx';
+import { Answer } from '../../ui/states.tsx';
+import { useQuery } from '../../ui/use-query.ts';
+import { useScene } from '../../ui/use-scene.ts';
+import { words } from '../../ui/words/index.ts';
+
+const LISTED_COUNT = 10;
+const CITY_ZOOM = 12;
+
+/** The stops around where the map has been dragged to, else around the rider, else the city's busiest. */
+export function HomeStops(): VNode {
+  const text = words.value.home;
+  const rider = isFarFromCity.value ? null : riderPoint.value;
+  const point = browsedPoint.value ?? rider;
+  const stops = useQuery<ServedStop[]>(
+    () => (point ? timetable.nearby(point, { limit: LISTED_COUNT }) : timetable.busiestStops(LISTED_COUNT)),
+    [point],
+  );
+
+  useScene(() => {
+    const centre = point ?? city.value?.info.centre;
+    const key = `home ${city.value?.id} ${rider !== null} ${recentreCount.value}`;
+    return centre && { camera: { key, centre, zoom: point ? STREET_ZOOM : CITY_ZOOM } };
+  }, [rider === null, recentreCount.value, city.value]);
+
+  return (
+    <section>
+      <div class="locate">
+        <IconButton icon={LocateFixed} label={words.value.menu.myLocation} onClick={locate} />
+      </div>
+      <div class="section-head">
+        <h2>{browsedPoint.value ? text.inThisArea : rider ? text.nearby : text.busiest}</h2>
+        <p class="ready" role="status">
+          {isReadyOffline.value && <Check />}
+          {isReadyOffline.value && text.readyOffline}
+        </p>
+      </div>
+      {!point && isFarFromCity.value && <p class="footnote">{text.farFromCity(city.value?.info.name ?? '')}</p>}
+      {!point && locationAccess.value === 'prompt' && (
+        <button class="row action" onClick={locate}>
+          <LocateFixed />
+          <span class="grow">
+            <span class="name">{text.useLocation}</span> <span class="detail">{text.whyLocation}</span>
+          </span>
+        </button>
+      )}
+      <Answer to={stops}>
+        {(list) => (
+          <ul class="list">
+            {list.map((stop) => (
+              <StopRow key={stop.id} stop={stop} distanceM={rider ? distanceM(rider, stop) : undefined} />
+            ))}
+          </ul>
+        )}
+      </Answer>
+    </section>
+  );
+}

@@ -1,0 +1,40 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { followPosition } from '../../state/position.ts';
+import { favourites, recents } from '../../state/saved/list.ts';
+import { Heading } from '../../ui/heading.tsx';
+import { late } from '../../ui/late.tsx';
+import { words } from '../../ui/words/index.ts';
+import type { ScreenProps } from '../shell/screens.ts';
+import { TimetableGate } from '../shell/timetable-status.tsx';
+import { HomeStops } from './home-stops.tsx';
+import { SearchBar } from './search-bar.tsx';
+import { SearchResults } from './search-results.tsx';
+import { Shortcuts } from './shortcuts.tsx';
+
+const HomeSaved = late(async () => (await import('../saved/home-saved.tsx')).HomeSaved);
+
+/** Search shares this screen, so that its field keeps the focus and the keyboard as the address changes. */
+export function Home({ address }: ScreenProps): VNode {
+  const isSearching = address.screen === 'search';
+  const text = isSearching ? (address.query.get('q') ?? '') : '';
+  const hasSaved = favourites.here.value.length > 0 || recents.here.value.some(({ kind }) => kind === 'trip');
+  useEffect(() => followPosition({ ask: false }), []);
+  return (
+    <>
+      <Heading title={isSearching ? words.value.search.title : undefined} isHidden />
+      <SearchBar text={text} isSearching={isSearching} />
+      <TimetableGate isNeeded>
+        {isSearching ? (
+          <SearchResults text={text} />
+        ) : (
+          <>
+            <Shortcuts />
+            {hasSaved && <HomeSaved />}
+            <HomeStops />
+          </>
+        )}
+      </TimetableGate>
+    </>
+  );
+}

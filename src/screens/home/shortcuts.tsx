@@ -1,0 +1,30 @@
+import { BusFront, Play, Route } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { hrefOf } from '../../state/address.ts';
+import { city } from '../../state/timetable/client.ts';
+import { tryRide } from '../../state/trips/demo.ts';
+import { words } from '../../ui/words/index.ts';
+
+export function Shortcuts(): VNode {
+  const { home, onBoard, routes } = words.value;
+  return (
+    <div class="chips">
+      {city.value?.info.isSample && (
+        <button class="button primary" onClick={tryRide}>
+          <Play />
+          {home.tryRide}
+        </button>
+      )}
+      <a class="button" href={hrefOf(['on-board'])}>
+        <BusFront />
+        {onBoard.title}
+      </a>
+      {!city.value?.info.isSample && (
+        <a class="button" href={hrefOf(['routes'])}>
+          <Route />
+          {routes.title}
+        </a>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,122 @@
+import { AlarmClock } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { Route } from '../../gtfs/types.ts';
+import { hrefOf } from '../state/address.ts';
+import type { FoundLeg } from '../state/saved/find-again.ts';
+import { savedRoute, savedStop } from '../state/saved/choices.ts';
+import { city, timetable } from '../state/timetable/client.ts';
+import { leavesAt } from '../state/trips/departures.ts';
+import { legsOfAddress, type LegIds } from '../state/trips/plan-address.ts';
+import { planLegs } from '../state/trips/plan-saved.ts';
+import { setAlarm } from '../state/trips/set-alarm.ts';
+import { liveRemark } from '../ui/departure-row.tsx';
+import { clockTime, joinDetails, stopSide } from '../ui/format.ts';
+import { Header } from '../ui/header.tsx';
+import { RouteBadge } from '../ui/route-badge.tsx';
+import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
+import { Answer, Empty } from '../ui/states.tsx';
+import { TripActions } from '../ui/trip-actions.tsx';
+import { useConnections } from '../ui/use-connections.ts';
+import { useQuery } from '../ui/use-query.ts';
+import { useScene } from '../ui/use-scene.ts';
+import { When } from '../ui/when.tsx';
+import { words } from '../ui/words/index.ts';
+import { Found } from './found.tsx';
+import type { ScreenProps } from './shell/screens.ts';
+
+const OFFERED_COUNT = 3;
+
+type Leg = FoundLeg & { route: Route };
+
+async function lookUp(ids: LegIds[]): Promise<Leg[] | null> {
+  const legs: Leg[] = [];
+  for (const { fromId, routeId, toId } of ids) {
+    const [from, route, to] = await Promise.all([
+      timetable.stop(fromId),
+      timetable.route(routeId),
+      timetable.stop(toId),
+    ]);
+    if (!from || !route || !to) return null;
+    legs.push({ from, route, to });
+  }
+  return legs.length > 0 ? legs : null;
+}
+
+function Trip({ legs }: { legs: Leg[] }): VNode {
+  const { plan: text, trip } = words.value;
+  const connections = useConnections(legs[0]);
+  const destination = legs[legs.length - 1].to;
+  useScene(() => {
+    const stops = legs.flatMap(({ from, to }) => [from, to]);
+    return { camera: { key: location.hash, fit: stops }, markedStops: stops.slice(0, -1), destination };
+  }, [legs]);
+
+  return (
+    <>
+      <Header title={text.title(destination.name)} />
+      <ol class="list">
+        {legs.map(({ from, route, to }) => (
+          <li class="row">
+            <RouteBadge route={route} />{' '}
+            <span class="grow">
+              <span class="name">{trip.to(to.name)}</span>{' '}
+              <span class="detail">{joinDetails(words.value.routes.from(from.name), stopSide(from))}</span>
+            </span>
+          </li>
+        ))}
+      </ol>
+      <h2>{text.chooseBus}</h2>
+      <SettingAlarmNotes />
+      <Answer to={connections}>
+        {(list) =>
+          list.length === 0 ? (
+            <Empty text={text.noService} />
+          ) : (
+            list.slice(0, OFFERED_COUNT).map((connection) => (
+              <button class="row action" onClick={() => void setAlarm(planLegs(legs, connection))}>
+                <AlarmClock />
+                <span class="grow">
+                  <span class="name">{text.setFor(clockTime(leavesAt(connection.departure)))}</span>{' '}
+                  <span class="detail">
+                    {joinDetails(text.arrives(clockTime(connection.arrival)), liveRemark(connection.departure))}
+                  </span>
+                </span>{' '}
+                <When at={leavesAt(connection.departure)} isLive={connection.departure.status === 'live'} />
+              </button>
+            ))
+          )
+        }
+      </Answer>
+      <TripActions
+        legs={legs.map(({ from, route, to }) => ({
+          from: savedStop(from),
+          route: savedRoute(route),
+          to: savedStop(to),
+        }))}
+      />
+    </>
+  );
+}
+
+export default function Plan({ address }: ScreenProps): VNode {
+  const cityName = address.query.get('city');
+  const query = useQuery(() => lookUp(legsOfAddress(address.query)), [address]);
+  // Another city's ids could by chance name stops here.
+  if (cityName && cityName !== city.value?.info.name) {
+    return (
+      <>
+        <Header title={words.value.notFound.title} />
+        <Empty text={words.value.plan.otherCity(cityName)}>
+          <a class="button" href={hrefOf(['cities'])}>
+            {words.value.cities.title}
+          </a>
+        </Empty>
+      </>
+    );
+  }
+  return (
+    <Found what="trip" query={query}>
+      {(legs) => <Trip key={legs[0].from.id} legs={legs} />}
+    </Found>
+  );
+}

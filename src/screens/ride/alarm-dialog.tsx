@@ -1,0 +1,56 @@
+import { BellRing, TriangleAlert } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { AlertKind, RideView } from '../../ride/types.ts';
+import { RIDE_HREF } from '../../state/address.ts';
+import { enableSound, markAwake, stopAlarm } from '../../state/ride/actions.ts';
+import { isPocketMode, rideSession } from '../../state/ride/current.ts';
+import { goTo } from '../../state/router.ts';
+import { joinDetails } from '../../ui/format.ts';
+import { HoldButton } from '../../ui/hold-button.tsx';
+import { Modal } from '../../ui/modal.tsx';
+import { words } from '../../ui/words/index.ts';
+import { countdownText, remainingText } from './describe.ts';
+
+export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind }): VNode {
+  const { alerts, ride: text } = words.value;
+  const { nowMs, needsTap } = rideSession.value;
+  const isOnTrack = alert === 'wake' || alert === 'next';
+  const hasNextLeg = view.legIndex < view.destinations.length - 1;
+  // In a pocket, a brush against the screen must not silence the alarm of a rider who is still asleep.
+  const holdWith = isPocketMode.value ? 'touch' : 'none';
+
+  const answerWith = (action: () => void) => (): void => {
+    isPocketMode.value = false;
+    action();
+    goTo(RIDE_HREF);
+  };
+
+  return (
+    <Modal class={isOnTrack ? 'alarm' : 'alarm trouble'} label={alerts.title[alert]} describedBy="alarm-stop" isAlert>
+      {/* The focus starts on the words, so that a key held down for something else cannot answer the alarm. */}
+      <div class="alarm-words" tabIndex={-1} autofocus onClick={needsTap ? enableSound : undefined}>
+        <span class="bell">{isOnTrack ? <BellRing /> : <TriangleAlert />}</span>
+        <h2>{alerts.title[alert]}</h2>
+        <p id="alarm-stop">{view.destination.name}</p>
+        {isOnTrack && <p>{joinDetails(countdownText(view, nowMs), remainingText({ ...view, isStopNext: false }))}</p>}
+        {view.evidence === 'timetable' && <p>{text.estimating}</p>}
+        {hasNextLeg && <p>{text.nextLegStays}</p>}
+      </div>
+      {holdWith === 'touch' && <p>{text.holdToAnswer}</p>}
+      <HoldButton
+        class={isOnTrack ? 'button primary' : 'button'}
+        holdWith={holdWith}
+        onActivate={answerWith(stopAlarm)}
+      >
+        {alerts.stopAlarm}
+      </HoldButton>
+      <HoldButton
+        class={isOnTrack ? 'button' : 'button primary'}
+        holdWith={holdWith}
+        onActivate={answerWith(markAwake)}
+      >
+        {text.awake}
+      </HoldButton>
+    </Modal>
+  );
+}

@@ -1,0 +1,55 @@
+import { BellOff } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { answerInstallOffer, installPrompt, installsByHand } from '../../state/install.ts';
+import { lastRide } from '../../state/ride/current.ts';
+import { settings } from '../../state/settings.ts';
+import { reset } from '../../state/trips/actions.ts';
+import { latestView } from '../../state/trips/latest-view.ts';
+import { tripOfLegs } from '../../state/trips/trip-of-legs.ts';
+import { Header } from '../../ui/header.tsx';
+import { Notice } from '../../ui/states.tsx';
+import { TripActions } from '../../ui/trip-actions.tsx';
+import { words } from '../../ui/words/index.ts';
+import { SaveRecordRow } from './more.tsx';
+
+function InstallOffer(): VNode | null {
+  const text = words.value.install;
+  const canPrompt = installPrompt.value !== null;
+  if (settings.value.offeredInstall || !(canPrompt || installsByHand())) return null;
+  return (
+    <Notice text={canPrompt ? text.offer : `${text.offer} ${text.byHand}`}>
+      {canPrompt && (
+        <button class="button primary" onClick={() => answerInstallOffer(true)}>
+          {text.install}
+        </button>
+      )}
+      <button class="button quiet" onClick={() => answerInstallOffer(false)}>
+        {words.value.common.notNow}
+      </button>
+    </Notice>
+  );
+}
+
+export function RideEnded(): VNode {
+  const text = words.value.ride;
+  const view = latestView.value;
+  const isReal = lastRide.value?.isDemo === false;
+  const trip = view && isReal && tripOfLegs(view.plan.legs);
+  return (
+    <>
+      <Header title={view ? text.ended : text.none} detail={view && words.value.trip.to(view.destination.name)} />
+      <p class="row">
+        <BellOff />
+        {view && !isReal ? text.demoEnded : text.released}
+      </p>
+      {isReal && lastRide.value?.wasGood && <InstallOffer />}
+      <div class="chips">
+        <button class="button primary grow" onClick={reset}>
+          {text.reset}
+        </button>
+      </div>
+      {trip && <TripActions legs={trip.legs} />}
+      {isReal && <SaveRecordRow />}
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import type { VNode } from 'preact';
+import { askNotifications, isTesting } from '../../state/ride/actions.ts';
+import { coverage } from '../../state/ride/coverage.ts';
+import { settings, updateSettings } from '../../state/settings.ts';
+import { Notice } from '../../ui/states.tsx';
+import { words } from '../../ui/words/index.ts';
+import { TestAlarmButton } from '../settings/alarm-controls.tsx';
+
+function NotNow({ onClick }: { onClick(): void }): VNode {
+  return (
+    <button class="button quiet" onClick={onClick}>
+      {words.value.common.notNow}
+    </button>
+  );
+}
+
+/** What a first ride asks of the rider, each with its reason. Both stay in the checklist afterwards. */
+export function FirstRideOffers(): VNode {
+  const text = words.value.coverage;
+  const { offeredTest, offeredNotifications } = settings.value;
+  const mayAsk = coverage.value.checks.some(({ id, state }) => id === 'notifications' && state === 'prompt');
+  return (
+    <>
+      {mayAsk && !offeredNotifications && (
+        <Notice text={text.problems.notifications.prompt[1]}>
+          <button class="button" onClick={() => void askNotifications()}>
+            {text.allowNotifications}
+          </button>
+          <NotNow onClick={() => updateSettings({ offeredNotifications: true })} />
+        </Notice>
+      )}
+      {(!offeredTest || isTesting.value) && (
+        <Notice text={text.volume}>
+          <TestAlarmButton />
+          {!isTesting.value && <NotNow onClick={() => updateSettings({ offeredTest: true })} />}
+        </Notice>
+      )}
+    </>
+  );
+}

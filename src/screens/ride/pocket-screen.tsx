@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import type { RideView } from '../../ride/types.ts';
+import { coverage } from '../../state/ride/coverage.ts';
+import { isPocketMode, rideSession } from '../../state/ride/current.ts';
+import { HoldButton } from '../../ui/hold-button.tsx';
+import { Modal } from '../../ui/modal.tsx';
+import { words } from '../../ui/words/index.ts';
+import { countdownText } from './describe.ts';
+
+export function PocketScreen({ view }: { view: RideView }): VNode {
+  const { ride: text, trip, coverage: coverageText } = words.value;
+  const { level, checks } = coverage.value;
+  const isScreenHeld = checks.some(({ id, state }) => id === 'screen' && state === 'ok');
+  return (
+    <Modal class="pocket" label={text.pocketMode}>
+      <div class="alarm-words">
+        <p class="countdown">{countdownText(view, rideSession.value.nowMs)}</p>
+        <p>{trip.to(view.destination.name)}</p>
+        <p>
+          {level === 'poor'
+            ? coverageText.levels.poor
+            : isScreenHeld
+              ? text.pocketHint
+              : coverageText.problems.screen.refused[0]}
+        </p>
+      </div>
+      <HoldButton class="button" holdWith="any" onActivate={() => (isPocketMode.value = false)}>
+        {text.leavePocket}
+      </HoldButton>
+    </Modal>
+  );
+}

@@ -1,0 +1,108 @@
+import { Clock, Moon, Rss, Satellite, SearchX } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { RideView } from '../../ride/types.ts';
+import { setLead, stopAlarm } from '../../state/ride/actions.ts';
+import { isPocketMode, rideAlerts, rideSession, rideView } from '../../state/ride/current.ts';
+import { reset } from '../../state/trips/actions.ts';
+import { partAt } from '../../state/trips/trip-of-legs.ts';
+import { clockTime, joinDetails } from '../../ui/format.ts';
+import { Header } from '../../ui/header.tsx';
+import { ServiceAlerts } from '../../ui/live-notes.tsx';
+import { words } from '../../ui/words/index.ts';
+import { LeadSelect } from '../settings/alarm-controls.tsx';
+import { CoverageLine } from './coverage-line.tsx';
+import { countdownText, remainingText } from './describe.ts';
+import { RideEnded } from './ended.tsx';
+import { RideMore } from './more.tsx';
+import { RideNotices, SoundNotice } from './notices.tsx';
+import { FirstRideOffers } from './offers.tsx';
+import { RideProgress } from './progress.tsx';
+import './ride.css';
+import { useRideScene } from './use-ride-scene.ts';
+
+const EVIDENCE_ICONS = { gps: Satellite, live: Rss, timetable: Clock, none: SearchX };
+
+function whereText({ phase, run }: RideView): string | undefined {
+  const text = words.value.ride;
+  if (phase === 'finding') return text.finding;
+  if (phase === 'waiting' && run) return text.waitingAt(run.course.calls[run.fromIndex].stop.name);
+  const next = phase === 'riding' && run?.course.calls[run.nextIndex];
+  return next ? text.nextStop(next.stop.name) : undefined;
+}
+
+function Countdown({ view }: { view: RideView }): VNode {
+  const text = words.value.ride;
+  const EvidenceIcon = EVIDENCE_ICONS[view.evidence];
+  const isUnderWay = view.phase !== 'arrived' && view.phase !== 'passed';
+  return (
+    <div class="journey">
+      <div class="spread">
+        <p class="countdown" role="timer">
+          {countdownText(view, rideSession.value.nowMs)}
+        </p>
+        <p class={`evidence ${view.evidence}`}>
+          <EvidenceIcon /> {text.evidence[view.evidence]}
+        </p>
+      </div>
+      <p>
+        {joinDetails(isUnderWay && view.arrival !== null && text.arrives(clockTime(view.arrival)), remainingText(view))}
+      </p>
+      {view.run && <RideProgress run={view.run} />}
+      <p class="detail">{whereText(view)}</p>
+    </div>
+  );
+}
+
+function RideUnderWay({ view }: { view: RideView }): VNode {
+  const { ride: text, trip, alerts } = words.value;
+  const { isDemo } = rideSession.value;
+  const part = view.run && partAt(view.run.course, Math.max(view.run.fromIndex, view.run.nextIndex - 1));
+  useRideScene(view);
+  return (
+    <>
+      <Header
+        route={part?.route}
+        title={trip.to(view.destination.name)}
+        detail={isDemo ? text.demo : part && text.signed(part.headsign)}
+      />
+      <SoundNotice />
+      <Countdown view={view} />
+      <RideNotices view={view} />
+      {view.hasWoken ? (
+        <p class="row">{view.isStopNext ? text.getReady : text.willSayNext}</p>
+      ) : (
+        <LeadSelect
+          label={view.wakeAt === null ? text.wakesYou : text.wakesAt(clockTime(view.wakeAt))}
+          lead={view.lead}
+          onChange={setLead}
+        />
+      )}
+      {!isDemo && (
+        <>
+          <CoverageLine />
+          <FirstRideOffers />
+          <ServiceAlerts alerts={rideAlerts.value} />
+          <RideMore view={view} />
+        </>
+      )}
+      <div class="ride-buttons">
+        <button class="button primary" onClick={() => (isPocketMode.value = true)}>
+          <Moon />
+          {text.pocketMode}
+        </button>
+        {!view.ringing && (
+          <button class="button" onClick={stopAlarm}>
+            {alerts.stopAlarm}
+          </button>
+        )}
+        <button class="button" onClick={reset}>
+          {text.reset}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export default function RideScreen(): VNode {
+  return rideView.value ? <RideUnderWay view={rideView.value} /> : <RideEnded />;
+}

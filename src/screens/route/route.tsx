@@ -1,0 +1,88 @@
+import { ChevronRight } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { RouteDirection } from '../../../gtfs/query/types.ts';
+import type { Route } from '../../../gtfs/types.ts';
+import { routeHref } from '../../state/address.ts';
+import { savedRoute } from '../../state/saved/choices.ts';
+import { rememberChoice } from '../../state/saved/recents.ts';
+import type { Choice } from '../../state/saved/types.ts';
+import { timetable } from '../../state/timetable/client.ts';
+import { joinDetails } from '../../ui/format.ts';
+import { Header } from '../../ui/header.tsx';
+import { ServiceAlerts } from '../../ui/live-notes.tsx';
+import { Star } from '../../ui/star.tsx';
+import { useRouteAlerts } from '../../ui/use-live.ts';
+import { useQuery } from '../../ui/use-query.ts';
+import { useScene } from '../../ui/use-scene.ts';
+import { words } from '../../ui/words/index.ts';
+import { Found } from '../found.tsx';
+import type { ScreenProps } from '../shell/screens.ts';
+import { RouteStops } from './route-stops.tsx';
+
+function Directions({ route, directions }: { route: Route; directions: RouteDirection[] }): VNode {
+  const { routes: text, trip, modes } = words.value;
+  const choice: Choice = { kind: 'route', route: savedRoute(route) };
+  const alerts = useRouteAlerts(route.id);
+  useEffect(() => rememberChoice(choice), []);
+  useScene(() => {
+    const main = directions.at(0)?.variants[0];
+    if (!main) return null;
+    const drawn = { route, line: main.line, ridden: main.line, stops: main.stops.map(({ stop }) => stop) };
+    return { camera: { key: `route ${route.id}`, fit: main.line }, route: drawn };
+  }, [directions]);
+  return (
+    <>
+      <Header
+        route={route}
+        title={route.longName || modes[route.mode]}
+        detail={joinDetails(route.longName && modes[route.mode], route.agency)}
+      >
+        <Star choice={choice} />
+      </Header>
+      <ServiceAlerts alerts={alerts} />
+      <h2>{text.whichWay}</h2>
+      <ul class="list">
+        {directions.map(({ headsign, variants: [{ stops }] }, direction) => (
+          <li>
+            <a class="row" href={routeHref(route.id, { direction })}>
+              <span class="grow">
+                <span class="name">{trip.to(headsign)}</span>{' '}
+                <span class="detail">
+                  {joinDetails(text.from(stops[0]?.stop.name ?? ''), text.stopCount(stops.length))}
+                </span>
+              </span>
+              <ChevronRight />
+            </a>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export default function RouteScreen({ address: { parts, query } }: ScreenProps): VNode {
+  const found = useQuery(async () => {
+    const route = await timetable.route(parts[0] ?? '');
+    return route && { route, directions: await timetable.routeDirections(route.id) };
+  }, []);
+  const indexNamed = (name: string): number | undefined => (query.has(name) ? Number(query.get(name)) : undefined);
+  const directionIndex = indexNamed('direction') ?? -1;
+  return (
+    <Found what="route" query={found}>
+      {({ route, directions }) =>
+        directions[directionIndex] ? (
+          <RouteStops
+            route={route}
+            direction={directions[directionIndex]}
+            directionIndex={directionIndex}
+            variantIndex={indexNamed('variant') ?? 0}
+            nextIndex={indexNamed('next')}
+          />
+        ) : (
+          <Directions route={route} directions={directions} />
+        )
+      }
+    </Found>
+  );
+}

@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { keyOf } from '../../state/saved/choices.ts';
+import { removeFavourite } from '../../state/saved/favourites.ts';
+import { favourites, recents } from '../../state/saved/list.ts';
+import { clearRecents } from '../../state/saved/recents.ts';
+import { exportFavourites, importFavourites } from '../../state/saved/transfer.ts';
+import { FileButton } from '../../ui/fields.tsx';
+import { Header } from '../../ui/header.tsx';
+import { Empty, Failed, Loading, Notice } from '../../ui/states.tsx';
+import { SwipeRow } from '../../ui/swipe-row.tsx';
+import { words } from '../../ui/words/index.ts';
+import { RecentTrips } from './recent-trips.tsx';
+import { savedName, SavedRow } from './saved-row.tsx';
+
+function FavouriteList(): VNode {
+  const text = words.value.favourites;
+  if (favourites.status.value === 'loading') return <Loading />;
+  if (favourites.status.value === 'failed') return <Failed text={text.unreadable} retry={favourites.load} />;
+  if (favourites.all.value.length === 0) return <Empty text={text.none} />;
+  return (
+    <ul class="list">
+      {favourites.all.value.map((item) => (
+        <SwipeRow
+          key={keyOf(item)}
+          deleteLabel={text.delete(savedName(item))}
+          onDelete={() => void removeFavourite(item)}
+        >
+          <SavedRow item={item} />
+        </SwipeRow>
+      ))}
+    </ul>
+  );
+}
+
+export default function Favourites(): VNode {
+  const text = words.value.favourites;
+  const [outcome, setOutcome] = useState<string>();
+  return (
+    <>
+      <Header title={text.title} />
+      <FavouriteList />
+      <RecentTrips />
+      <h2>{text.manage}</h2>
+      <p class="footnote">{text.manageHint}</p>
+      {outcome && <Notice text={outcome} />}
+      <div class="chips">
+        <button class="button" disabled={favourites.all.value.length === 0} onClick={exportFavourites}>
+          {text.export}
+        </button>
+        <FileButton
+          label={text.import}
+          accept=".json,application/json"
+          onChoose={(file) => void importFavourites(file).then(setOutcome)}
+        />
+        {recents.all.value.length > 0 && (
+          <button class="button" onClick={() => void clearRecents()}>
+            {text.clearRecent}
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import { hrefOf } from '../../state/address.ts';
+import { keyOf } from '../../state/saved/choices.ts';
+import { favourites } from '../../state/saved/list.ts';
+import { words } from '../../ui/words/index.ts';
+import { RecentTrips } from './recent-trips.tsx';
+import { SavedRow } from './saved-row.tsx';
+
+const MOST_FAVOURITES = 6;
+const MOST_RECENT = 2;
+
+export function HomeSaved(): VNode {
+  const text = words.value.favourites;
+  return (
+    <>
+      {favourites.here.value.length > 0 && (
+        <section>
+          <div class="section-head">
+            <h2>{text.title}</h2>
+            <a href={hrefOf(['favourites'])}>{text.seeAll}</a>
+          </div>
+          <ul class="list">
+            {favourites.here.value.slice(0, MOST_FAVOURITES).map((item) => (
+              <li key={keyOf(item)}>
+                <SavedRow item={item} />
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      <RecentTrips most={MOST_RECENT} />
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import { settings, updateSettings } from '../../state/settings.ts';
+import { site } from '../../state/timetable/client.ts';
+import { Select, Switch } from '../../ui/fields.tsx';
+import { Header } from '../../ui/header.tsx';
+import { words } from '../../ui/words/index.ts';
+import { KeepMusicSwitch, LeadSelect, TestAlarmButton } from './alarm-controls.tsx';
+import { SavedMap } from './saved-map.tsx';
+
+/** Each language is named in itself, so that a rider can find their way back. */
+const LANGUAGE_NAMES = { en: 'English', fr: 'Français' };
+
+export default function SettingsScreen(): VNode {
+  const text = words.value.settings;
+  const chosen = settings.value;
+  const switchFor = (name: 'vibrateOnly' | 'speakStop' | 'liveData' | 'hostedMap', hint: string): VNode => (
+    <Switch label={text[name]} hint={hint} isOn={chosen[name]} onChange={(isOn) => updateSettings({ [name]: isOn })} />
+  );
+  const mapHost = site.value?.mapStyleUrl && new URL(site.value.mapStyleUrl, location.href).host;
+
+  return (
+    <>
+      <Header title={text.title} />
+      <h2>{text.alarm}</h2>
+      <LeadSelect label={text.lead} lead={chosen.lead} onChange={(lead) => updateSettings({ lead })} />
+      <Select label={text.tone} value={chosen.tone} names={text.tones} onChange={(tone) => updateSettings({ tone })} />
+      {switchFor('vibrateOnly', text.vibrateOnlyHint)}
+      {switchFor('speakStop', text.speakStopHint)}
+      <KeepMusicSwitch />
+      <div class="chips">
+        <TestAlarmButton />
+      </div>
+
+      <h2>{text.network}</h2>
+      {switchFor('liveData', site.value?.liveUrl ? text.liveDataHint : text.noLiveData)}
+      {mapHost && switchFor('hostedMap', text.hostedMapHint(mapHost))}
+      <SavedMap />
+
+      <h2>{text.display}</h2>
+      <Select
+        label={text.theme}
+        value={chosen.theme}
+        names={{ auto: text.auto, ...text.themes }}
+        onChange={(theme) => updateSettings({ theme })}
+      />
+      <Select
+        label={text.language}
+        value={chosen.language}
+        names={{ auto: text.auto, ...LANGUAGE_NAMES }}
+        onChange={(language) => updateSettings({ language })}
+      />
+      <Select
+        label={text.units}
+        value={chosen.units}
+        names={{ auto: text.auto, ...text.unitNames }}
+        onChange={(units) => updateSettings({ units })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import { ChevronLeft, ChevronRight } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { dateOfDay, dayNumber, localDay, serviceDayStart } from '../../gtfs/clock.ts';
+import { applyLive } from '../../gtfs/live/apply.ts';
+import type { Departure, RouteId, ServedStop, TimetableInfo } from '../../gtfs/types.ts';
+import { timesHref } from '../state/address.ts';
+import { replaceWith } from '../state/router.ts';
+import { city, timetable } from '../state/timetable/client.ts';
+import { isToCome } from '../state/trips/departures.ts';
+import { DepartureList } from '../ui/departure-row.tsx';
+import { Select } from '../ui/fields.tsx';
+import { calendarDate, joinDetails, stopSide } from '../ui/format.ts';
+import { Header } from '../ui/header.tsx';
+import { IconButton } from '../ui/icon-button.tsx';
+import { Answer, Empty, Notice } from '../ui/states.tsx';
+import { useGrowing } from '../ui/use-growing.ts';
+import { useLiveStop } from '../ui/use-live.ts';
+import { useQuery } from '../ui/use-query.ts';
+import { words } from '../ui/words/index.ts';
+import { Found } from './found.tsx';
+import type { ScreenProps } from './shell/screens.ts';
+
+const PAGE_COUNT = 150;
+
+function DayList({
+  stop,
+  departures,
+  isToday,
+}: {
+  stop: ServedStop;
+  departures: Departure[];
+  isToday: boolean;
+}): VNode {
+  const text = words.value.times;
+  const [showsPast, setShowsPast] = useState(!isToday);
+  const [count, setCount] = useState(PAGE_COUNT);
+  const live = useLiveStop(isToday ? stop.id : undefined);
+  const wanted = useMemo(
+    () => applyLive(departures, null).filter((one) => showsPast || isToCome(one, Date.now())),
+    [departures, showsPast],
+  );
+  const shown = applyLive(useGrowing(wanted, count), live);
+  return (
+    <>
+      {wanted.length < departures.length && (
+        <button class="row action name" onClick={() => setShowsPast(true)}>
+          {text.earlier}
+        </button>
+      )}
+      {wanted.length > 0 ? (
+        <DepartureList departures={shown} showsClock />
+      ) : (
+        <Empty text={departures.length > 0 ? text.noMore : text.none} />
+      )}
+      {wanted.length > count && (
+        <button class="row action name" onClick={() => setCount(count + PAGE_COUNT)}>
+          {text.later}
+        </button>
+      )}
+    </>
+  );
+}
+
+interface DayProps {
+  stop: ServedStop;
+  info: TimetableInfo;
+  date: string | null;
+  routeId: RouteId | undefined;
+}
+
+function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode {
+  const text = words.value.times;
+  const today = localDay(zone, Date.now());
+  const day = date && /^[12]\d{7}$/.test(date) ? dayNumber(date) : today;
+  const query = useQuery(async () => {
+    const [from, until] = [serviceDayStart(zone, day), serviceDayStart(zone, day + 1) - 1];
+    return { day, departures: await timetable.departures({ stopId: stop.id, routeId, from, until }) };
+  }, [day, routeId]);
+  const show = (change: { date?: string; route?: string }): void =>
+    replaceWith(timesHref(stop.id, { date: dateOfDay(day), route: routeId, ...change }));
+
+  return (
+    <>
+      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))} />
+      <div class="pad stepper">
+        <IconButton icon={ChevronLeft} label={text.dayBefore} onClick={() => show({ date: dateOfDay(day - 1) })} />
+        <input
+          type="date"
+          aria-label={text.day}
+          value={dateOfDay(day).replace(/(\d{4})(\d\d)/, '$1-$2-')}
+          onChange={({ currentTarget: { value } }) =>
+            /^[12]\d{3}-/.test(value) && show({ date: value.replaceAll('-', '') })
+          }
+        />
+        <IconButton icon={ChevronRight} label={text.dayAfter} onClick={() => show({ date: dateOfDay(day + 1) })} />
+      </div>
+      {stop.routes.length > 1 && (
+        <Select label={text.route} value={routeId ?? ''} onChange={(route) => show({ route })}>
+          <option value="">{text.allRoutes}</option>
+          {stop.routes.map(({ id, name, longName }) => (
+            <option value={id}>{joinDetails(name, longName)}</option>
+          ))}
+        </Select>
+      )}
+      {day > dayNumber(lastDate) && today <= dayNumber(lastDate) && (
+        <Notice isWarning text={text.pastEnd(calendarDate(lastDate))} />
+      )}
+      <h2>{calendarDate(dateOfDay(day), 'full')}</h2>
+      <Answer to={query}>
+        {(answer) => (
+          <DayList key={answer.day} stop={stop} departures={answer.departures} isToday={answer.day === today} />
+        )}
+      </Answer>
+    </>
+  );
+}
+
+export default function Times({ address: { parts, query } }: ScreenProps): VNode {
+  const found = useQuery(async () => {
+    const stop = await timetable.stop(parts[0] ?? '');
+    return stop && city.value && { stop, info: city.value.info };
+  }, []);
+  return (
+    <Found what="stop" query={found}>
+      {(value) => <Day {...value} date={query.get('date')} routeId={query.get('route') ?? undefined} />}
+    </Found>
+  );
+}

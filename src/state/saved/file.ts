@@ -1,0 +1,60 @@
+import * as v from 'valibot';
+import { keyOf } from './choices.ts';
+import { SAVED_FORMAT_VERSION, type Saved } from './types.ts';
+
+const FILE_KIND = 'time-your-trip-favourites';
+
+const stop = v.object({
+  id: v.string(),
+  code: v.nullable(v.string()),
+  feedName: v.string(),
+  name: v.string(),
+  direction: v.nullable(v.picklist(['north', 'east', 'south', 'west'])),
+  lat: v.number(),
+  lon: v.number(),
+});
+
+const route = v.object({
+  id: v.string(),
+  name: v.string(),
+  longName: v.string(),
+  mode: v.picklist(['bus', 'tram', 'metro', 'rail', 'ferry', 'cable', 'other']),
+  color: v.nullable(v.pipe(v.string(), v.regex(/^#[\da-f]{6}$/i))),
+});
+
+const city = v.object({ id: v.string(), name: v.string() });
+
+const item = v.variant('kind', [
+  v.object({ kind: v.literal('stop'), city, stop }),
+  v.object({ kind: v.literal('route'), city, route }),
+  v.object({ kind: v.literal('bus'), city, stop, route, headsign: v.string() }),
+  v.object({
+    kind: v.literal('trip'),
+    city,
+    legs: v.pipe(v.array(v.object({ from: stop, route, to: stop })), v.nonEmpty()),
+  }),
+]);
+
+const envelope = v.object({ kind: v.literal(FILE_KIND), version: v.number(), items: v.array(v.unknown()) });
+
+export type FavouritesFile = { problem: 'not-favourites' | 'newer' } | { items: Saved[]; unreadableCount: number };
+
+export function writeFavouritesFile(items: Saved[]): string {
+  return JSON.stringify({ kind: FILE_KIND, version: SAVED_FORMAT_VERSION, items }, null, 2);
+}
+
+export function readFavouritesFile(text: string): FavouritesFile {
+  const parsed = v.safeParse(v.pipe(v.string(), v.trim(), v.parseJson(), envelope), text);
+  if (!parsed.success) return { problem: 'not-favourites' };
+  if (parsed.output.version > SAVED_FORMAT_VERSION) return { problem: 'newer' };
+  const items = parsed.output.items
+    .map((one) => v.safeParse(item, one))
+    .flatMap((one) => (one.success ? [one.output] : []));
+  return { items, unreadableCount: parsed.output.items.length - items.length };
+}
+
+/** Importing only ever adds. */
+export function merged(existing: Saved[], imported: Saved[]): Saved[] {
+  const keys = new Set(existing.map(keyOf));
+  return [...existing, ...imported.filter((one) => !keys.has(keyOf(one)) && keys.add(keyOf(one)))];
+}

@@ -1,0 +1,33 @@
+import type { RouteKey, StopKey } from '../../../gtfs/query/types.ts';
+import type { Route, Stop } from '../../../gtfs/types.ts';
+
+export const SAVED_FORMAT_VERSION = 1;
+
+/** Enough to find it again in a later feed, and to name it if it has gone. */
+export type SavedStop = StopKey & Pick<Stop, 'name' | 'direction'>;
+export type SavedRoute = RouteKey & Pick<Route, 'mode' | 'color'>;
+
+export interface SavedLeg {
+  from: SavedStop;
+  route: SavedRoute;
+  to: SavedStop;
+}
+
+export interface TripChoice {
+  kind: 'trip';
+  legs: SavedLeg[];
+}
+
+export type Choice =
+  | { kind: 'stop'; stop: SavedStop }
+  | { kind: 'route'; route: SavedRoute }
+  | { kind: 'bus'; stop: SavedStop; route: SavedRoute; headsign: string }
+  | TripChoice;
+
+/** A favourite, or a recent choice. */
+export type Saved = Choice & { city: { id: string; name: string } };
+
+export interface SavedFile {
+  version: number;
+  items: Saved[];
+}

@@ -1,0 +1,17 @@
+import { words } from '../../ui/words/index.ts';
+import { RIDE_HREF } from '../address.ts';
+import { rideSession, rideView } from '../ride/current.ts';
+import { goTo } from '../router.ts';
+import { showToast } from '../toast.ts';
+
+export async function tryRide(): Promise<void> {
+  // A demonstration must never cost a rider their real alarm.
+  if (rideView.value && !rideSession.value.isDemo) return showToast(words.value.home.rideUnderWay);
+  try {
+    const { beginDemoRide } = await import('../ride/actions.ts');
+    await beginDemoRide();
+    goTo(RIDE_HREF);
+  } catch {
+    showToast(words.value.ride.notSet);
+  }
+}

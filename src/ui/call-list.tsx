@@ -1,0 +1,91 @@
+import { Rss } from 'lucide-preact';
+import { Fragment, type VNode } from 'preact';
+import type { LiveCourse } from '../../gtfs/live/types.ts';
+import type { Call, Course, StopId } from '../../gtfs/types.ts';
+import { partAt } from '../state/trips/trip-of-legs.ts';
+import { clockTime } from './format.ts';
+import { RouteBadge } from './route-badge.tsx';
+import { routeColor } from './route-color.ts';
+import { words } from './words/index.ts';
+
+/** A tap on the map finds the stop in the list, where a second, surer tap chooses it. */
+export function focusCall(stopId: StopId): void {
+  const rows = [...document.querySelectorAll<HTMLElement>('.line [data-stop]')];
+  const row = rows.find(({ dataset }) => dataset.stop === stopId || dataset.station === stopId);
+  row?.scrollIntoView({ block: 'center' });
+  row?.focus({ preventScroll: true });
+}
+
+interface CallRowProps {
+  call: Call;
+  live: LiveCourse['calls'][number] | undefined;
+  isChosen: boolean;
+  onChoose(): void;
+}
+
+function CallRow({ call: { stop, arrival, dropOff }, live, isChosen, onChoose }: CallRowProps): VNode {
+  const remark = live?.isSkipped
+    ? words.value.live.skipped
+    : dropOff !== 'regular' && words.value.trip.dropOff[dropOff];
+  const expected = live?.arrival ?? null;
+  return (
+    <button
+      class={live?.isSkipped ? 'row struck' : 'row'}
+      disabled={live?.isSkipped || dropOff === 'none'}
+      aria-current={isChosen || undefined}
+      data-stop={stop.id}
+      data-station={stop.stationId}
+      onClick={onChoose}
+    >
+      <span class="grow">
+        <span class="name">{stop.name}</span> {remark && <span class="detail">{remark}</span>}
+      </span>{' '}
+      <span class={expected === null ? 'aside' : 'aside live'}>
+        {expected !== null && <Rss role="img" aria-label={words.value.live.mark} />}
+        {clockTime(expected ?? arrival)}
+      </span>
+    </button>
+  );
+}
+
+interface CallListProps {
+  course: Course;
+  firstIndex: number;
+  chosenIndex?: number;
+  live: LiveCourse | null;
+  onChoose(callIndex: number): void;
+}
+
+/** The stops ahead on a course, each a destination to choose. */
+export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: CallListProps): VNode {
+  const open = [...course.calls.entries()].filter(
+    ([index, call]) => index >= firstIndex && (call.pickup !== 'none' || call.dropOff !== 'none'),
+  );
+  // A stop is reached by the trip that left the stop before it.
+  const parts = open.map(([index]) => partAt(course, index - 1));
+  return (
+    <ol class="line">
+      {open.map(([index, call], place) => {
+        const { route, headsign } = parts[place];
+        const style = { '--route': routeColor(route) };
+        return (
+          <Fragment key={index}>
+            {place > 0 && parts[place] !== parts[place - 1] && (
+              <li class="continues" style={style}>
+                {words.value.trip.continuesAs} <RouteBadge route={route} /> {words.value.trip.to(headsign)}
+              </li>
+            )}
+            <li style={style}>
+              <CallRow
+                call={call}
+                live={live?.calls[index]}
+                isChosen={index === chosenIndex}
+                onChoose={() => onChoose(index)}
+              />
+            </li>
+          </Fragment>
+        );
+      })}
+    </ol>
+  );
+}

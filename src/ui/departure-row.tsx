@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import type { LiveDeparture } from '../../gtfs/live/types.ts';
+import { tripHref } from '../state/address.ts';
+import { isRunning, leavesAt } from '../state/trips/departures.ts';
+import { clockTime, joinDetails } from './format.ts';
+import { RouteBadge } from './route-badge.tsx';
+import { isSoon, When } from './when.tsx';
+import { words } from './words/index.ts';
+
+export function liveRemark({ status, delayS }: LiveDeparture): string | null {
+  const { live } = words.value;
+  if (status === 'cancelled' || status === 'skipped') return live[status];
+  return delayS === null ? null : live.delay(Math.round(delayS / 60));
+}
+
+interface DepartureRowProps {
+  departure: LiveDeparture;
+  /** In a list of a whole day, every row gives its clock time. */
+  showsClock?: boolean;
+  isNextLeg?: boolean;
+}
+
+function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): VNode {
+  const { route, headsign, platform, pickup, isExact, wheelchair } = departure;
+  const { stop: text } = words.value;
+  const at = leavesAt(departure);
+  const hasCountdown = !showsClock && isRunning(departure);
+  const detail = joinDetails(
+    hasCountdown && isSoon(at) && clockTime(at),
+    liveRemark(departure),
+    !isExact && text.approximate,
+    platform && text.platform(platform),
+    (pickup === 'phone' || pickup === 'driver') && text.pickup[pickup],
+    wheelchair === 'no' && text.noWheelchair,
+  );
+  const content = (
+    <>
+      <RouteBadge route={route} />{' '}
+      <span class="grow">
+        <span class="name">{headsign}</span> <span class="detail">{detail}</span>
+      </span>{' '}
+      {hasCountdown ? <When at={at} isLive={departure.status === 'live'} /> : <b class="aside">{clockTime(at)}</b>}
+    </>
+  );
+  return (
+    <li>
+      {isRunning(departure) ? (
+        <a class="row" href={tripHref(departure.trip, departure.callIndex, isNextLeg)}>
+          {content}
+        </a>
+      ) : (
+        <div class="row struck">{content}</div>
+      )}
+    </li>
+  );
+}
+
+export function DepartureList({
+  departures,
+  ...options
+}: { departures: LiveDeparture[] } & Omit<DepartureRowProps, 'departure'>): VNode {
+  return (
+    <ul class="list">
+      {departures.map((departure) => (
+        <DepartureRow key={tripHref(departure.trip, departure.callIndex)} departure={departure} {...options} />
+      ))}
+    </ul>
+  );
+}

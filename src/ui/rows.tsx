@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import type { Route, ServedStop } from '../../gtfs/types.ts';
+import { routeHref, stopHref } from '../state/address.ts';
+import { distance, joinDetails, stopSide } from './format.ts';
+import { RouteBadge, RouteBadges } from './route-badge.tsx';
+import { words } from './words/index.ts';
+
+export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
+  const side = stopSide(stop);
+  return (
+    <li>
+      <a class="row" href={stopHref(stop.id)}>
+        <span class="grow">
+          <span class="name">{stop.name}</span> <span class="detail">{joinDetails(side, stop.code)}</span>{' '}
+          <RouteBadges routes={stop.routes} />
+        </span>{' '}
+        {distanceM !== undefined && <span class="aside detail">{distance(distanceM)}</span>}
+      </a>
+    </li>
+  );
+}
+
+export function RouteRow({ route }: { route: Route }): VNode {
+  const mode = words.value.modes[route.mode];
+  return (
+    <li>
+      <a class="row" href={routeHref(route.id)}>
+        <RouteBadge route={route} />{' '}
+        <span class="grow">
+          <span class="name">{route.longName || mode}</span>{' '}
+          {route.longName && route.mode !== 'bus' && <span class="detail">{mode}</span>}
+        </span>
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,77 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Query } from './use-query.ts';
+import { words } from './words/index.ts';
+
+export function Loading(): VNode {
+  return (
+    <div class="skeleton" role="status" aria-label={words.value.common.loading}>
+      <div />
+      <div />
+      <div />
+    </div>
+  );
+}
+
+export function Empty({ text, children }: { text: string; children?: ComponentChildren }): VNode {
+  return (
+    <div class="empty">
+      <p role="status">{text}</p>
+      {children}
+    </div>
+  );
+}
+
+export function Failed({ text, retry }: { text?: string; retry(): void }): VNode {
+  return (
+    <div class="empty">
+      <p role="alert">{text ?? words.value.common.failed}</p>
+      <button class="button" onClick={retry}>
+        {words.value.common.retry}
+      </button>
+    </div>
+  );
+}
+
+interface AnswerProps<Value> {
+  to: Query<Value>;
+  children(value: Value): ComponentChildren;
+}
+
+export function Answer<Value>({ to: query, children }: AnswerProps<Value>): VNode {
+  if (query.status === 'loading') return <Loading />;
+  if (query.status === 'failed') return <Failed retry={query.retry} />;
+  return <>{children(query.value)}</>;
+}
+
+interface NoticeProps {
+  text: string;
+  isWarning?: boolean;
+  children?: ComponentChildren;
+}
+
+export function Notice({ text, isWarning, children }: NoticeProps): VNode {
+  return (
+    <div class={isWarning ? 'notice warning' : 'notice'}>
+      <p role="status">{text}</p>
+      {children}
+    </div>
+  );
+}
+
+interface ProgressProps {
+  label: string;
+  share: number | null;
+  children?: ComponentChildren;
+}
+
+export function Progress({ label, share, children }: ProgressProps): VNode {
+  return (
+    <div class="progress">
+      <label class="grow">
+        {label}
+        {share === null ? <progress /> : <progress value={share} />}
+      </label>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { LiveCourse, ServiceAlert, StopLive } from '../../gtfs/live/types.ts';
+import type { Course, RouteId, StopId } from '../../gtfs/types.ts';
+import { watchCourse } from '../state/live/course.ts';
+import { watchRouteAlerts } from '../state/live/route.ts';
+import { watchStop } from '../state/live/stop.ts';
+
+type Watch<Subject, News> = (subject: Subject, onChange: (news: News) => void) => () => void;
+
+function useWatch<Subject, News>(watch: Watch<Subject, News>, subject: Subject | undefined): News | undefined {
+  const [latest, setLatest] = useState<{ subject: Subject; news: News }>();
+  useEffect(
+    () => (subject === undefined ? undefined : watch(subject, (news) => setLatest({ subject, news }))),
+    [subject],
+  );
+  return latest?.subject === subject ? latest?.news : undefined;
+}
+
+export function useLiveStop(stopId: StopId | undefined): StopLive | null {
+  return useWatch<StopId, StopLive | null>(watchStop, stopId) ?? null;
+}
+
+export function useRouteAlerts(routeId: RouteId | undefined): ServiceAlert[] {
+  return useWatch<RouteId, ServiceAlert[]>(watchRouteAlerts, routeId) ?? [];
+}
+
+interface CourseNews {
+  live: LiveCourse | null;
+  alerts: ServiceAlert[];
+}
+
+export function useLiveCourse(course: Course | undefined): CourseNews {
+  const watch: Watch<Course, CourseNews> = (subject, onChange) =>
+    watchCourse(subject, (live, alerts) => onChange({ live, alerts }));
+  return useWatch(watch, course) ?? { live: null, alerts: [] };
+}

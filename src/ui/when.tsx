@@ -1,0 +1,34 @@
+import { Rss } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { Instant } from '../../gtfs/types.ts';
+import { now } from '../state/now.ts';
+import { clockTime, dayName, joinDetails, minutesUntil } from './format.ts';
+import { words } from './words/index.ts';
+
+/** Past this, a clock time reads better than a count of minutes. */
+const MOST_MINUTES = 59;
+
+export function isSoon(instant: Instant): boolean {
+  return minutesUntil(instant, now.value) <= MOST_MINUTES;
+}
+
+function countdownText(at: Instant): string {
+  const minutes = minutesUntil(at, now.value);
+  return minutes === 0 ? words.value.time.now : words.value.time.minutes(minutes);
+}
+
+export function whenText(at: Instant): string {
+  return isSoon(at) ? countdownText(at) : joinDetails(dayName(at, now.value), clockTime(at));
+}
+
+export function When({ at, isLive }: { at: Instant; isLive?: boolean }): VNode {
+  return (
+    <span class={isLive ? 'aside when live' : 'aside when'}>
+      <b>
+        {isLive && <Rss />}
+        {isSoon(at) ? countdownText(at) : clockTime(at)}
+      </b>{' '}
+      {!isSoon(at) && <span class="detail">{dayName(at, now.value)}</span>}
+    </span>
+  );
+}

@@ -1,0 +1,10 @@
+import { alerts } from './alerts.ts';
+import { app } from './app.ts';
+import { finding } from './finding.ts';
+import { pages } from './pages.ts';
+import { riding } from './riding.ts';
+
+export const english = { ...app, ...finding, ...riding, ...pages, alerts };
+
+/** Every other language is typed against English, so a missing word is a compile error. */
+export type Words = typeof english;

@@ -1,0 +1,9 @@
+import type { Words } from '../en/index.ts';
+import { alerts } from './alerts.ts';
+import { app } from './app.ts';
+import { finding } from './finding.ts';
+import { pages } from './pages.ts';
+import { riding } from './riding.ts';
+
+/** Model-written. */
+export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts };
