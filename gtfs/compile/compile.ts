@@ -1,0 +1,116 @@
+import type { SqlJsStatic } from 'sql.js';
+import { FeedError } from '../errors.ts';
+import type { StopRecord } from '../format/records.ts';
+import { writeTimetable } from '../format/writer.ts';
+import { Feed } from '../read/feed.ts';
+import type { FeedSource } from '../read/source.ts';
+import type { FeedWarning } from '../read/warnings.ts';
+import { readAgencies, readPublication } from './agencies.ts';
+import { assemble } from './assemble.ts';
+import { readServices } from './calendar.ts';
+import { indexIds } from './ids.ts';
+import { PatternFinder } from './patterns.ts';
+import { readRoutes } from './routes.ts';
+import { readShapes } from './shapes.ts';
+import { checkStopTimes, onlyOnDemand, readStopTimes } from './stop-times.ts';
+import { readStops } from './stops.ts';
+import { linkTrips } from './successors.ts';
+import { readTripLinks } from './transfers.ts';
+import { readFrequencies, readTrips, type TripRow } from './trips.ts';
+
+export { describeWarning, type FeedWarning } from '../read/warnings.ts';
+
+export interface CompileOptions {
+  sql: SqlJsStatic;
+  /** From 0 to 1. It never goes back. */
+  onProgress?(share: number): void;
+  signal?: AbortSignal;
+  isSample?: boolean;
+}
+
+export interface CompiledFeed {
+  /** Gzipped, as sent. */
+  bytes: Uint8Array;
+  warnings: FeedWarning[];
+}
+
+/** Where each stage ends, as a share of the whole. */
+const PROGRESS = { reading: 0.6, patterns: 0.85, step: 0.005 };
+
+/** Compiles GTFS to one timetable file. Throws a FeedError for a feed that cannot be used. */
+export async function compileFeed(source: FeedSource, options: CompileOptions): Promise<CompiledFeed> {
+  const report = progressReporter(options);
+  report(0);
+  const feed = new Feed(await source.files(), (share) => report(share * PROGRESS.reading));
+  await checkStopTimes(feed);
+  const { agencies, zoneName } = await readAgencies(feed);
+  const publication = await readPublication(feed);
+  const stops = await readStops(feed);
+  const routes = await readRoutes(feed, agencies);
+  const services = await readServices(feed);
+  const trips = await readTrips(feed, routes, services);
+  const found = await findPatterns(feed, trips, stops, (share) => {
+    report(PROGRESS.reading + share * (PROGRESS.patterns - PROGRESS.reading));
+  });
+  const isSample = options.isSample ?? false;
+  const contents = assemble(
+    { publication, agencies, zoneName, isSample, stops, routes, services, found },
+    feed.warnings,
+  );
+  report(PROGRESS.patterns);
+  const bytes = writeTimetable(options.sql, contents);
+  report(1);
+  return { bytes, warnings: feed.warnings.all() };
+}
+
+async function findPatterns(
+  feed: Feed,
+  rows: readonly TripRow[],
+  stops: readonly StopRecord[],
+  onProgress: (share: number) => void,
+): Promise<PatternFinder> {
+  const { warnings } = feed;
+  const findTrip = indexIds(rows);
+  const frequencies = await readFrequencies(feed, findTrip);
+  const links = await readTripLinks(feed, findTrip);
+  const findShape = await readShapes(feed);
+  const stopTimes = await readStopTimes(feed, findTrip, stops);
+
+  const found = new PatternFinder(stops, stopTimes, warnings);
+  const tripsByRow = rows.map((row, index) => {
+    if (index % 256 === 0) onProgress(index / rows.length);
+    const periods = frequencies.get(index);
+    if (periods?.length === 0) {
+      warnings.add('trips.txt', row.line, 'the trip has no usable row in frequencies.txt, so it is left out', row.id);
+      return null;
+    }
+    const shape = row.shapeId ? findShape(row.shapeId) : null;
+    if (row.shapeId && !shape) {
+      warnings.add(
+        'trips.txt',
+        row.line,
+        'shape_id is not a usable shape in shapes.txt, so it is ignored',
+        row.shapeId,
+      );
+    }
+    return found.add(index, row, shape, periods);
+  });
+  if (found.trips.length === 0) {
+    if (stopTimes.onDemandTrips.size > 0) throw onlyOnDemand();
+    const causes = warnings.causesIn('stop_times.txt', 'frequencies.txt');
+    throw new FeedError(`stop_times.txt gives no trip two calls that can be used.${causes}`);
+  }
+  linkTrips(tripsByRow, links, stops, warnings);
+  return found;
+}
+
+/** Also where cancelling takes effect. */
+function progressReporter({ onProgress, signal }: CompileOptions): (share: number) => void {
+  let reported = -1;
+  return (share) => {
+    signal?.throwIfAborted();
+    if (share < reported + PROGRESS.step && share < 1) return;
+    reported = share;
+    onProgress?.(share);
+  };
+}

@@ -1,0 +1,85 @@
+import type { StopRecord } from '../format/records.ts';
+import { STOP_UNITS_PER_DEGREE, WHEELCHAIR } from '../format/schema.ts';
+import type { Feed } from '../read/feed.ts';
+import type { Row } from '../read/row.ts';
+import type { LatLon } from '../types.ts';
+import { indexIds, sortById, UNKNOWN, withoutPointZero, type Identified } from './ids.ts';
+
+const STOPS = {
+  file: 'stops.txt',
+  columns: [
+    ...['stop_id', 'stop_code', 'stop_name', 'stop_lat', 'stop_lon'],
+    ...['location_type', 'parent_station', 'platform_code', 'wheelchair_boarding'],
+  ],
+  required: ['stop_id', 'stop_name', 'stop_lat', 'stop_lon'],
+  need: 'required',
+} as const;
+
+const STATION = 1;
+
+type StopRow = Identified & Omit<StopRecord, 'index' | 'station' | 'bearingDeg' | 'callCount'> & { parentId: string };
+
+/** Bearings and call counts are filled in once the patterns are known. */
+export async function readStops(feed: Feed): Promise<StopRecord[]> {
+  const unsorted: StopRow[] = [];
+  await feed.read(STOPS, (columns, row) => () => {
+    const type = row.choice(columns.location_type, 4);
+    if (type > STATION) return;
+    const id = row.text(columns.stop_id);
+    if (!id) return row.reject(columns.stop_id, 'is blank');
+    const place = readPlace(row, columns.stop_lat, columns.stop_lon);
+    if (!place) return;
+    const code = withoutPointZero(row.text(columns.stop_code)) || null;
+    const name = row.text(columns.stop_name);
+    if (!name) row.warn('stop_name is blank, so the stop goes by its code or id', id);
+    unsorted.push({
+      id,
+      line: row.line,
+      code,
+      name: name || (code ?? id),
+      lat: Math.round(place.lat * STOP_UNITS_PER_DEGREE) / STOP_UNITS_PER_DEGREE,
+      lon: Math.round(place.lon * STOP_UNITS_PER_DEGREE) / STOP_UNITS_PER_DEGREE,
+      isStation: type === STATION,
+      parentId: row.text(columns.parent_station),
+      platform: withoutPointZero(row.text(columns.platform_code)) || null,
+      wheelchair: WHEELCHAIR[Math.max(0, row.choice(columns.wheelchair_boarding, 2))],
+    });
+  });
+  const rows = sortById(unsorted, 'stops.txt', feed.warnings);
+  if (rows.length === 0) throw feed.nothingUsable('stops.txt');
+
+  const findStop = indexIds(rows);
+  return rows.map(({ id, line, code, name, lat, lon, isStation, parentId, platform, wheelchair }, index) => {
+    const parent = parentId && !isStation ? findStop(parentId) : UNKNOWN;
+    const station = parent !== UNKNOWN && rows[parent].isStation ? parent : null;
+    if (parentId && !isStation && station === null) {
+      feed.warnings.add('stops.txt', line, 'parent_station is not a station in this file, so it is ignored', parentId);
+    }
+    if (station !== null && wheelchair === 'unknown') wheelchair = rows[station].wheelchair;
+    return {
+      index,
+      id,
+      code,
+      name,
+      lat,
+      lon,
+      isStation,
+      station,
+      platform,
+      wheelchair,
+      bearingDeg: null,
+      callCount: 0,
+    };
+  });
+}
+
+/** Null, with a warning, where the row has no place on Earth. */
+export function readPlace(row: Row, latColumn: number, lonColumn: number): LatLon | null {
+  const lat = row.decimal(latColumn);
+  const lon = row.decimal(lonColumn);
+  if (!(Math.abs(lat) <= 90)) row.reject(latColumn, 'is not a latitude from -90 to 90');
+  else if (!(Math.abs(lon) <= 180)) row.reject(lonColumn, 'is not a longitude from -180 to 180');
+  else if (lat === 0 && lon === 0) row.reject(latColumn, 'and the longitude are both 0');
+  else return { lat, lon };
+  return null;
+}
