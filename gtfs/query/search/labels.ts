@@ -37,5 +37,5 @@ export function namedBy(words: string[], lists: Label[][]): Label[] {
 
 export function begunBy(words: string[], labels: Label[]): Label[] {
   const start = joined(words);
-  return labels.filter(({ text }) => text.startsWith(start));
+  return labels.filter((label) => label.text.startsWith(start) || label.withoutZeros.startsWith(start));
 }
