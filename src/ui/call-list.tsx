@@ -48,6 +48,16 @@ function CallRow({ call: { stop, arrival, dropOff }, live, isChosen, onChoose }:
   );
 }
 
+/** Calls open to riders, with their indexes. The same stop twice in a row counts once. */
+function stopsAhead({ calls }: Course, firstIndex: number): [number, Call][] {
+  const isTwin = (call: Call, other: Call | undefined): boolean =>
+    other?.stop.id === call.stop.id && other.dropOff !== 'none';
+  return [...calls.entries()].filter(([index, call]) => {
+    if (index < firstIndex || isTwin(call, calls[index - 1])) return false;
+    return call.dropOff !== 'none' || (call.pickup !== 'none' && !isTwin(call, calls[index + 1]));
+  });
+}
+
 interface CallListProps {
   course: Course;
   firstIndex: number;
@@ -58,9 +68,7 @@ interface CallListProps {
 
 /** The stops ahead on a course, each a destination to choose. */
 export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: CallListProps): VNode {
-  const open = [...course.calls.entries()].filter(
-    ([index, call]) => index >= firstIndex && (call.pickup !== 'none' || call.dropOff !== 'none'),
-  );
+  const open = stopsAhead(course, firstIndex);
   // A stop is reached by the trip that left the stop before it.
   const parts = open.map(([index]) => partAt(course, index - 1));
   return (

@@ -4,6 +4,7 @@ import { goBack } from '../state/router.ts';
 import { Heading } from './heading.tsx';
 import { IconButton } from './icon-button.tsx';
 import { RouteBadge, type BadgedRoute } from './route-badge.tsx';
+import './styles/late.css';
 import { words } from './words/index.ts';
 
 interface HeaderProps {

@@ -17,12 +17,12 @@ import { useRouteAlerts } from '../../ui/use-live.ts';
 import { useScene } from '../../ui/use-scene.ts';
 import { words } from '../../ui/words/index.ts';
 
-function variantName({ kind, headsign, via, stops }: RouteVariant, main: RouteVariant): string {
+function variantName({ kind, headsign, via, stops, skipsStops }: RouteVariant, main: RouteVariant): string {
   const { routes: text, trip } = words.value;
   const start = stops.at(0)?.stop.name;
   return joinDetails(
     trip.to(headsign),
-    kind !== 'main' && text.variant[kind],
+    kind !== 'main' && text.variant[skipsStops ? 'express' : kind],
     start && start !== main.stops.at(0)?.stop.name && text.from(start),
     via && text.via(via),
     text.stopCount(stops.length),

@@ -77,7 +77,7 @@ export const finding = {
     via: (stop: string): string => `via ${stop}`,
     stopCount: (count: number): string => (count === 1 ? '1 stop' : `${count} stops`),
     branch: 'Branch',
-    variant: { 'short-turn': 'short turn', branch: 'branch' },
+    variant: { 'short-turn': 'short turn', branch: 'branch', express: 'fewer stops' },
     wakeHere: 'Wake me here',
     seeTimes: 'See times',
   },

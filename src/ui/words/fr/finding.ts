@@ -81,7 +81,7 @@ export const finding: typeof english = {
     via: (stop) => `via ${stop}`,
     stopCount: (count) => (count < 2 ? `${count} arrêt` : `${count} arrêts`),
     branch: 'Parcours',
-    variant: { 'short-turn': 'parcours écourté', branch: 'antenne' },
+    variant: { 'short-turn': 'parcours écourté', branch: 'antenne', express: 'moins d’arrêts' },
     wakeHere: 'Me réveiller ici',
     seeTimes: 'Voir l’horaire',
   },
