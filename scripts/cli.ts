@@ -3,12 +3,13 @@ import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import * as build from './commands/build.ts';
 import * as compile from './commands/compile.ts';
+import * as replay from './commands/replay.ts';
 import * as search from './commands/search.ts';
 import * as serve from './commands/serve.ts';
 import { reportFailure, survivePipes } from './output/failure.ts';
 import { examples, printable } from './output/index.ts';
 
-const COMMANDS = [serve, build, compile, search];
+const COMMANDS = [serve, build, compile, search, replay];
 
 const program = new Command(manifest.name)
   .description(manifest.description)
