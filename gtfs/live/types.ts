@@ -1,10 +1,34 @@
-import type { Departure, Instant, LatLon, RouteId } from '../types.ts';
+import type { Departure, Instant, LatLon, RouteId, StopId, TripRef } from '../types.ts';
 
 export type CallStatus = 'scheduled' | 'live' | 'skipped' | 'cancelled';
 
 export interface LiveDeparture extends Departure {
+  /** By the device's clock, so that a countdown is right even where that clock is off. */
+  expected: Instant | null;
+  /** Negative when early. */
+  delayS: number | null;
+  status: CallStatus;
+}
+
+/** What live data says of one call at a stop, named so that another version of the timetable can find it. */
+export interface StopCall {
+  trip: TripRef;
+  stopId: StopId;
+  sequence: number | null;
+  scheduled: Instant | null;
   expected: Instant | null;
   status: CallStatus;
+  /** Only where the vehicle has moved to another platform. */
+  platform?: string;
+}
+
+export interface StopLive {
+  /** By the device's clock. Null where there are alerts but no fresh predictions. */
+  madeAt: Instant | null;
+  /** How far the device's clock is ahead of the times in `calls`. */
+  clockAheadMs: number;
+  calls: StopCall[];
+  alerts: ServiceAlert[];
 }
 
 export interface ServiceAlert {

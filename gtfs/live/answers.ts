@@ -1,0 +1,70 @@
+import type { Instant, LatLon, StopId } from '../types.ts';
+import type { StopEvent, StopUpdate } from './snapshot.ts';
+import type { ServiceAlert, StopCall } from './types.ts';
+
+export const ANSWER_VERSION = 1;
+
+export interface Answer {
+  version: typeof ANSWER_VERSION;
+  /** The agency's own timestamp, so that no cache on the way can make an answer look younger. Null with no data. */
+  madeAt: Instant | null;
+  /** Changes when the subject's alerts do, and is absent with none, so that their text is fetched only once. */
+  alertsTag?: string;
+}
+
+export interface StopAnswer extends Answer {
+  calls: StopCall[];
+}
+
+/** A run's update as the agency gave it. The phone matches it to its own course, whichever version that is from. */
+export interface RunAnswer {
+  madeAt: Instant;
+  isCancelled?: true;
+  delayS?: number;
+  stops: StopRow[];
+}
+
+export interface TripAnswer extends Answer {
+  /** One for each run asked about. */
+  runs: (RunAnswer | null)[];
+  vehicle?: LatLon & { at: Instant };
+}
+
+export interface AlertsAnswer extends Answer {
+  alerts: (ServiceAlert & { before?: Instant })[];
+}
+
+/** Seconds after the run's `madeAt`, or a delay in seconds. */
+type PackedEvent = number | { delayS: number } | null;
+
+/** Rows, as a ride fetches some twenty of these. With no `departure`, it equals the arrival. */
+export type StopRow = [
+  stopId: StopId | [stopId: StopId, stationId: StopId] | null,
+  sequence: number | null,
+  arrival: PackedEvent | 'skipped',
+  departure?: PackedEvent,
+];
+
+export function packStop(stop: StopUpdate, madeAt: Instant): StopRow {
+  const pack = (event: StopEvent | null): PackedEvent =>
+    event && (event.time === null ? { delayS: event.delayS ?? 0 } : Math.round((event.time - madeAt) / 1000));
+  const place: StopRow[0] = stop.stopId !== null && stop.stationId ? [stop.stopId, stop.stationId] : stop.stopId;
+  if (stop.isSkipped) return [place, stop.sequence, 'skipped'];
+  const [arrival, departure] = [pack(stop.arrival), pack(stop.departure)];
+  const isOneTime = JSON.stringify(arrival) === JSON.stringify(departure);
+  return isOneTime ? [place, stop.sequence, arrival] : [place, stop.sequence, arrival, departure];
+}
+
+export function unpackStop([place, sequence, arrival, departure]: StopRow, madeAt: Instant): StopUpdate {
+  const unpack = (event: PackedEvent): StopEvent | null =>
+    typeof event === 'number' ? { time: madeAt + event * 1000, delayS: null } : event && { time: null, ...event };
+  const where = Array.isArray(place) ? { stopId: place[0], stationId: place[1] } : { stopId: place };
+  if (arrival === 'skipped') return { ...where, sequence, isSkipped: true, arrival: null, departure: null };
+  return {
+    ...where,
+    sequence,
+    isSkipped: false,
+    arrival: unpack(arrival),
+    departure: unpack(departure === undefined ? arrival : departure),
+  };
+}

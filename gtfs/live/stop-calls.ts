@@ -1,0 +1,75 @@
+import { HOUR_MS, MINUTE_MS } from '../clock.ts';
+import type { StopId } from '../types.ts';
+import type { Forecast } from './forecast.ts';
+import { FRESH_MS } from './freshness.ts';
+import type { StopUpdate, TripUpdate } from './snapshot.ts';
+import type { StopCall } from './types.ts';
+
+const MOST_LATE_MS = 3 * HOUR_MS;
+const AHEAD_MS = 6 * HOUR_MS;
+/** A call stays in the answer for this long after both of its times have passed. */
+const LINGER_MS = 10 * MINUTE_MS;
+
+const strangersOf = new WeakMap<Forecast, Map<StopId, StopCall[]>>();
+
+/** What a snapshot says of the calls at a stop or station, for a phone to lay on its own timetable. */
+export function callsAt(forecast: Forecast, stopId: StopId): StopCall[] {
+  const { snapshot, timetable, runs } = forecast;
+  const known = timetable
+    .departures({ stopId, from: snapshot.madeAt - MOST_LATE_MS, until: snapshot.madeAt + AHEAD_MS })
+    .flatMap((departure) => {
+      const call = forecast.callFor(departure);
+      if (!call) return [];
+      const isOld = call.status === 'live' && hasOldTimes(forecast, runs.find(departure.trip));
+      return [isOld ? { ...call, expected: null, status: 'scheduled' as const } : call];
+    });
+  const calls = [...known, ...(strangers(forecast).get(stopId) ?? [])];
+
+  // A run's other visits go along with it, or a phone would give one visit the prediction for another.
+  const isNews = (call: StopCall): boolean =>
+    call.status !== 'scheduled' &&
+    Math.max(call.scheduled ?? snapshot.madeAt, call.expected ?? 0) >= snapshot.madeAt - LINGER_MS;
+  const runKey = ({ trip }: StopCall): string => `${trip.date} ${trip.startS} ${trip.tripId}`;
+  const newsworthy = new Set(calls.filter(isNews).map(runKey));
+  return calls.filter((call) => newsworthy.has(runKey(call)));
+}
+
+/** The feed goes on repeating the times of a vehicle that has stopped reporting. */
+function hasOldTimes({ snapshot }: Forecast, update: TripUpdate | null): boolean {
+  return update !== null && snapshot.madeAt - update.madeAt > FRESH_MS;
+}
+
+/** By stop and by station, the calls of runs that this timetable lacks. A phone's, older or newer, may have them. */
+function strangers(forecast: Forecast): Map<StopId, StopCall[]> {
+  const known = strangersOf.get(forecast);
+  if (known) return known;
+  const byStop = new Map<StopId, StopCall[]>();
+  for (const update of forecast.snapshot.updates) {
+    const { tripId, date, startS } = update.run;
+    if (tripId === null || date === null || forecast.timetable.runsOf(tripId, date).length > 0) continue;
+    const trip = { tripId, date, ...(startS !== null && { startS }) };
+    for (const stop of update.stops) {
+      const state = stateOf(update, stop, hasOldTimes(forecast, update));
+      if (stop.stopId === null || !state) continue;
+      const call = { trip, stopId: stop.stopId, sequence: stop.sequence, ...state };
+      for (const id of [stop.stopId, forecast.stationOf(stop.stopId)]) {
+        if (id !== null && !byStop.get(id)?.push(call)) byStop.set(id, [call]);
+      }
+    }
+  }
+  strangersOf.set(forecast, byStop);
+  return byStop;
+}
+
+function stateOf(
+  update: TripUpdate,
+  stop: StopUpdate,
+  isOld: boolean,
+): Pick<StopCall, 'scheduled' | 'expected' | 'status'> | null {
+  if (update.isCancelled) return { scheduled: null, expected: null, status: 'cancelled' };
+  if (stop.isSkipped) return { scheduled: null, expected: null, status: 'skipped' };
+  const event = stop.departure ?? stop.arrival;
+  if (event?.time == null || isOld) return null;
+  const scheduled = event.delayS === null ? null : event.time - event.delayS * 1000;
+  return { scheduled, expected: event.time, status: 'live' };
+}

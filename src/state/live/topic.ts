@@ -1,0 +1,96 @@
+import type { Subject } from '../../../gtfs/live/addresses.ts';
+import type { AlertsAnswer, Answer } from '../../../gtfs/live/answers.ts';
+import { ALERTS_FRESH_MS, FRESH_MS } from '../../../gtfs/live/freshness.ts';
+import type { ServiceAlert } from '../../../gtfs/live/types.ts';
+import { ask, deviceClock } from './ask.ts';
+import { waitAfterAnswerMs, waitAfterFailuresMs } from './pace.ts';
+import type { Contact } from './status.ts';
+
+export interface Source {
+  url: string;
+  /** Of the alerts. */
+  language: string;
+}
+
+export interface News {
+  answer: Answer | null;
+  isFresh: boolean;
+  clockAheadMs: number;
+  alerts: ServiceAlert[];
+}
+
+/** What the relay last said of one stop, trip or route, and when to ask again. */
+export class Topic {
+  private answer: Answer | null = null;
+  private alerts: AlertsAnswer | null = null;
+  private answeredAt = 0;
+  private askedAt = 0;
+  private waitMs = 0;
+  private failureCount = 0;
+  private isAsking = false;
+
+  constructor(
+    private readonly source: Source,
+    readonly subject: Subject,
+  ) {}
+
+  get hasHeard(): boolean {
+    return this.answer !== null;
+  }
+
+  news(): News {
+    const clockAheadMs = deviceClock.aheadMs;
+    const trueNow = Date.now() - clockAheadMs;
+    const held = Date.now() - this.answeredAt <= ALERTS_FRESH_MS ? (this.alerts?.alerts ?? []) : [];
+    return {
+      answer: this.answer,
+      isFresh: Math.abs(trueNow - (this.answer?.madeAt ?? 0)) <= FRESH_MS,
+      clockAheadMs,
+      alerts: held.filter((alert) => trueNow < (alert.before ?? Infinity)),
+    };
+  }
+
+  contact(): Contact {
+    if (this.news().isFresh) return 'live';
+    if (this.failureCount > 0) return 'offline';
+    return this.answer ? 'stale' : 'connecting';
+  }
+
+  /** Forgets the back-off, as when the network returns. */
+  retrySoon(): void {
+    if (this.failureCount > 0) this.waitMs = 0;
+  }
+
+  /** Never rejects. `onNews` is called for the predictions, and again for the alerts, which they do not wait for. */
+  async askIfDue(onNews: () => void): Promise<void> {
+    // Either way, since the device's clock may be set back.
+    if (this.isAsking || Math.abs(Date.now() - this.askedAt) < this.waitMs) return;
+    this.isAsking = true;
+    this.askedAt = Date.now();
+    const { subject, source } = this;
+    try {
+      const language = subject.kind === 'routes' ? source.language : undefined;
+      const { answer, bodyBytes } = await ask(source.url, { subject, language });
+      const isSame = JSON.stringify(answer) === JSON.stringify(this.answer);
+      this.waitMs = waitAfterAnswerMs(subject.kind, isSame ? 0 : bodyBytes);
+      this.answer = answer;
+      this.answeredAt = Date.now();
+      this.failureCount = 0;
+      if (language) this.alerts = answer as AlertsAnswer;
+    } catch {
+      this.waitMs = waitAfterFailuresMs(++this.failureCount);
+    }
+    this.isAsking = false;
+    if (!this.answer?.alertsTag) this.alerts = null;
+    onNews();
+    if (this.failureCount === 0 && this.answer?.alertsTag !== this.alerts?.alertsTag) await this.renewAlerts(onNews);
+  }
+
+  private async renewAlerts(onNews: () => void): Promise<void> {
+    const question = { subject: this.subject, language: this.source.language };
+    const reply = await ask(this.source.url, question).catch(() => null);
+    if (!reply) return;
+    this.alerts = reply.answer as AlertsAnswer;
+    onNews();
+  }
+}
