@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { compileFeed } from '../gtfs/compile/compile.ts';
-import type { FeedWarning } from '../gtfs/compile/warnings.ts';
+import type { FeedWarning } from '../gtfs/read/warnings.ts';
 import { zipSource } from '../gtfs/read/source.ts';
 import { inspectFile, type InspectedFile } from './inspect.ts';
 import { loadSql } from './sql.ts';

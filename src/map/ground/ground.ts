@@ -1,4 +1,5 @@
 import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
+import { distanceM } from '../../../gtfs/geometry.ts';
 import type { TimetableInfo } from '../../../gtfs/types.ts';
 import { paletteFor } from '../palette.ts';
 import type { MapLook } from '../types.ts';
@@ -12,8 +13,12 @@ export interface Ground extends Pick<StyleSpecification, 'sources' | 'sprite'> {
 export const PLAIN_GROUND: Ground = { kind: 'plain', sources: {}, layers: [] };
 export const OPENSTREETMAP_CREDIT = '© OpenStreetMap contributors';
 
+/** The sample's coast is the real one, so it serves any feed of that region. */
+const COAST_CENTRE = { lat: 49.25, lon: -123.1 };
+const COAST_REACH_M = 40_000;
+
 async function coastGround({ isDark }: MapLook, info: TimetableInfo | null): Promise<Ground> {
-  if (!info?.isSample) return PLAIN_GROUND;
+  if (!info || distanceM(info.centre, COAST_CENTRE) > COAST_REACH_M) return PLAIN_GROUND;
   const { sampleCoast } = await import('../../../gtfs/sample/coast.ts');
   return {
     kind: 'coast',

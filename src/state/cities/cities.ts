@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { FeedWarning } from '../../../gtfs/compile/warnings.ts';
+import type { FeedWarning } from '../../../gtfs/read/warnings.ts';
 import type { ServiceDate } from '../../../gtfs/types.ts';
 import { city, lostCity } from '../timetable/client.ts';
 import { download, TooLargeError } from '../timetable/download.ts';
