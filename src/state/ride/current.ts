@@ -3,9 +3,13 @@ import type { ServiceAlert } from '../../../gtfs/live/types.ts';
 import type { Instant } from '../../../gtfs/types.ts';
 import type { RideView } from '../../ride/types.ts';
 import { readRecord } from '../database.ts';
+import { settleWithin } from './attempt.ts';
 import { ENDED_RIDE_KEY, RIDE_CHANNEL, RIDE_KEY, type RideMessage } from './protocol.ts';
 
 export { RIDE_LOCK } from './protocol.ts';
+
+/** The screen waits no longer than this for storage that hangs. */
+const RESUME_WAIT_MS = 8_000;
 
 export interface RideSession {
   isDemo: boolean;
@@ -53,5 +57,6 @@ export async function resumeStoredRide(): Promise<void> {
   } catch {
     // Storage is blocked, so nothing was kept.
   }
-  if (await readRecord(RIDE_KEY).catch(() => undefined)) await joinRide();
+  const resuming = readRecord(RIDE_KEY).then((stored) => (stored ? joinRide() : undefined));
+  await settleWithin(RESUME_WAIT_MS, resuming);
 }

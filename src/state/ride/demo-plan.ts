@@ -2,17 +2,15 @@ import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import { pointAlong } from '../../../gtfs/geometry.ts';
 import { DEMO_RIDE } from '../../../gtfs/sample/demo.ts';
 import type { Course, Instant } from '../../../gtfs/types.ts';
-import type { Fix, LegPlan } from '../../ride/types.ts';
+import type { Fix, TripPlan } from '../../ride/types.ts';
 import { timetable } from '../timetable/client.ts';
-
-export type DemoLeg = Extract<LegPlan, { kind: 'trip' }>;
 
 const RIDE_MS = 10 * MINUTE_MS;
 /** Long enough that the alarm does not ring as it is set. */
 const SHORTEST_RIDE_MS = 5 * MINUTE_MS;
 const ACCURACY_M = 8;
 
-async function sampleLeg(now: Instant): Promise<DemoLeg | null> {
+async function sampleLeg(now: Instant): Promise<TripPlan | null> {
   const [connection] = await timetable.connections({ ...DEMO_RIDE, from: now, limit: 1 });
   const course = connection && (await timetable.course(connection.departure.trip));
   return course
@@ -21,7 +19,7 @@ async function sampleLeg(now: Instant): Promise<DemoLeg | null> {
 }
 
 /** The ride from a call that is nearest to ten minutes long. */
-function legFrom(course: Course, fromIndex: number): { leg: DemoLeg; lengthMs: number } | undefined {
+function legFrom(course: Course, fromIndex: number): { leg: TripPlan; lengthMs: number } | undefined {
   const { departure } = course.calls[fromIndex];
   return course.calls
     .map((call, toIndex) => ({ call, toIndex, lengthMs: call.arrival - departure }))
@@ -30,8 +28,8 @@ function legFrom(course: Course, fromIndex: number): { leg: DemoLeg; lengthMs: n
     .map(({ toIndex, lengthMs }) => ({ leg: { kind: 'trip' as const, course, fromIndex, toIndex }, lengthMs }))[0];
 }
 
-async function busyLeg(now: Instant): Promise<DemoLeg | null> {
-  let shortLeg: DemoLeg | null = null;
+async function busyLeg(now: Instant): Promise<TripPlan | null> {
+  let shortLeg: TripPlan | null = null;
   for (const stop of await timetable.busiestStops(5)) {
     for (const { trip, callIndex } of await timetable.nextDepartures({ stopId: stop.id, from: now, limit: 5 })) {
       const course = await timetable.course(trip);
@@ -44,14 +42,14 @@ async function busyLeg(now: Instant): Promise<DemoLeg | null> {
 }
 
 /** The next such ride, however far off: the demo has its own clock. */
-export async function findDemoLeg(now: Instant): Promise<DemoLeg> {
+export async function findDemoLeg(now: Instant): Promise<TripPlan> {
   const leg = ((await timetable.info()).isSample ? await sampleLeg(now) : null) ?? (await busyLeg(now));
   if (!leg) throw new Error('This timetable has no trip to try.');
   return leg;
 }
 
 /** Where a bus that keeps to its timetable is. It stays at the rider's stop once there. */
-export function demoFix({ course, fromIndex, toIndex }: DemoLeg, lineAlongM: number[], at: Instant): Fix {
+export function demoFix({ course, fromIndex, toIndex }: TripPlan, lineAlongM: number[], at: Instant): Fix {
   const calls = course.calls.slice(fromIndex, toIndex + 1);
   const [last, next] = [
     calls.findLast((call) => call.arrival <= at) ?? calls[0],

@@ -1,9 +1,9 @@
 import { distancesAlongM } from '../../../gtfs/geometry.ts';
 import { closeSound } from '../../device/sound.ts';
 import { startRide } from '../../ride/index.ts';
-import type { RideEvent } from '../../ride/types.ts';
+import type { RideEvent, TripPlan } from '../../ride/types.ts';
 import { rideChannel } from './current.ts';
-import { demoFix, type DemoLeg } from './demo-plan.ts';
+import { demoFix } from './demo-plan.ts';
 import { showNoRide } from './ended.ts';
 import { requestRideLock } from './lock.ts';
 import type { RideMessage } from './protocol.ts';
@@ -21,7 +21,7 @@ const LEAST_SPEED = 5;
 const FRAME_MS = 250;
 
 /** Plays a ride fast through the real tracker and alarm. It is never stored, and asks for no permission. */
-export function playDemo(leg: DemoLeg): Role {
+export function playDemo(leg: TripPlan): Role {
   const { calls, line } = leg.course;
   const lineAlongM = distancesAlongM(line);
   const startedAt = calls[leg.fromIndex].departure - WAIT_AT_STOP_MS;

@@ -5,7 +5,7 @@ import { rideRecord } from '../../ride/record.ts';
 import type { RideEvent, RidePlan } from '../../ride/types.ts';
 import { readRecord, writeRecords } from '../database.ts';
 import { settleWithin } from './attempt.ts';
-import { RIDE_KEY, STOP_REQUEST_KEY } from './protocol.ts';
+import { PLAN_KEY, RIDE_KEY, STOP_REQUEST_KEY } from './protocol.ts';
 import { forgetRide, logKey, readLogParts } from './records.ts';
 
 export const STORED_RIDE_VERSION = 1;
@@ -16,12 +16,17 @@ const ABANDONED_MS = 2 * HOUR_MS;
 const MAX_UNSAVED_EVENTS = 20_000;
 const STORAGE_WAIT_MS = 2_000;
 
-export interface StoredRide {
+interface StoredState {
   version: number;
   rideVersion: number;
-  ride: Ride;
+  state: Ride['state'];
   savedAt: Instant;
   /** The next part of the log. Part 0 is a `LogStart`, and each later one a list of events. */
+  nextPart: number;
+}
+
+export interface StoredRide {
+  ride: Ride;
   nextPart: number;
 }
 
@@ -40,13 +45,16 @@ export interface Journal {
 }
 
 export async function loadRide(now: Instant): Promise<StoredRide | 'newer' | 'damaged' | null> {
-  const stored = (await readRecord(RIDE_KEY).catch(() => undefined)) as StoredRide | undefined;
+  const reading = Promise.all([readRecord(RIDE_KEY), readRecord(PLAN_KEY)]);
+  const [stored, plan] = (await reading.catch(() => [])) as [StoredState?, RidePlan?];
   if (!stored) return null;
   if (stored.version > STORED_RIDE_VERSION || stored.rideVersion > RIDE_FORMAT_VERSION) return 'newer';
   try {
-    const { phase, arrival } = viewRide(stored.ride);
-    if (!Number.isFinite(stored.savedAt + stored.nextPart)) return 'damaged';
-    if (phase !== 'over' && now < Math.max(stored.savedAt, arrival ?? 0) + ABANDONED_MS) return stored;
+    const { state, savedAt, nextPart } = stored;
+    if (!plan || !Number.isFinite(savedAt + nextPart)) return 'damaged';
+    const { phase, arrival } = viewRide({ plan, state });
+    if (phase !== 'over' && now < Math.max(savedAt, arrival ?? 0) + ABANDONED_MS)
+      return { ride: { plan, state }, nextPart };
   } catch {
     return 'damaged';
   }
@@ -67,6 +75,7 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
   /** Parts from `savedParts` on, which storage has not yet taken. The last is still growing. */
   let unsaved: unknown[] = start ? [start, []] : [[]];
   let savedParts = firstPart;
+  let savedPlan: RidePlan | null = null;
   let unsavedEvents = 0;
   let isFull = false;
 
@@ -75,21 +84,21 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
       isFull ||= ++unsavedEvents > MAX_UNSAVED_EVENTS;
       if (!isFull) (unsaved.at(-1) as RideEvent[]).push(event);
     },
-    save(ride, now) {
+    save({ plan, state }, now) {
       const nextPart = savedParts + unsaved.length;
-      const stored: StoredRide = {
+      const stored: StoredState = {
         version: STORED_RIDE_VERSION,
         rideVersion: RIDE_FORMAT_VERSION,
-        ride,
+        state,
         savedAt: now,
         nextPart,
       };
       const parts = Object.fromEntries(unsaved.map((part, index) => [logKey(savedParts + index), part]));
       unsaved.push([]);
-      writeRecords({ ...parts, [RIDE_KEY]: stored }).then(
+      writeRecords({ ...parts, ...(plan !== savedPlan && { [PLAN_KEY]: plan }), [RIDE_KEY]: stored }).then(
         () => {
           unsaved = unsaved.slice(nextPart - savedParts);
-          savedParts = nextPart;
+          [savedParts, savedPlan] = [nextPart, plan];
           unsavedEvents = unsaved.flat().length;
         },
         () => undefined,

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import { closeSound, openSound, soundState } from '../../device/sound.ts';
 import type { Ride } from '../../ride/index.ts';
-import type { RideView } from '../../ride/types.ts';
+import type { Fix, RideView } from '../../ride/types.ts';
 import { settings } from '../settings.ts';
 import { attempt, settleWithin } from './attempt.ts';
 import { rideAlerts, rideChannel } from './current.ts';
@@ -51,6 +51,7 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
     onEnd: end,
   });
   const tick = (): void => runner.send({ kind: 'tick', now: Date.now() });
+  const hear = (fix: Fix): void => runner.send({ kind: 'fix', fix, now: Date.now() });
 
   function end(): void {
     const wasGood = runner.view().hasWoken;
@@ -71,7 +72,7 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
   }
 
   function onMessage({ data }: MessageEvent<RideMessage>): void {
-    if (data.kind === 'fix') runner.send(data);
+    if (data.kind === 'fix') hear(data.fix);
     if (data.kind === 'hello') {
       watchedUntil = Date.now() + WATCHED_MS;
       postView(runner.view());
@@ -80,6 +81,10 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
       command(data.command);
       if (data.command.kind === 'stop-alarm') void takeStopRequest();
     }
+  }
+
+  function onAnyTap(): void {
+    if (soundState.peek() === 'needs-tap') openSound(humOptions());
   }
 
   function onPageHide(): void {
@@ -96,13 +101,14 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
       const timer = setInterval(tick, TICK_MS);
       rideChannel().addEventListener('message', onMessage, { signal });
       document.addEventListener('visibilitychange', tick, { signal });
+      addEventListener('click', onAnyTap, { signal });
       addEventListener('pagehide', onPageHide, { signal });
       stops.push(
         () => clearInterval(timer),
         computed(() => settings.value.keepMusic).subscribe(() => openSound(humOptions())),
         attempt(keepScreenOn),
         attempt(() => followLiveData(runner)),
-        attempt(() => followFixes({ ask: true }, (fix) => runner.send({ kind: 'fix', fix }))),
+        attempt(() => followFixes({ ask: true }, hear)),
       );
       if (signal.aborted) stops.forEach((stop) => stop?.());
       tick();

@@ -8,6 +8,8 @@ export const RIDE_CHANNEL = 'time-your-trip:ride';
 
 /** Every record of a ride under way has a key that starts with this one. */
 export const RIDE_KEY = 'ride';
+/** Apart from the state, which changes far more often. */
+export const PLAN_KEY = 'ride:plan';
 /** Set when "Stop alarm" was tapped on a notification and no page has acted on it yet. */
 export const STOP_REQUEST_KEY = 'ride:stop-request';
 /** In sessionStorage. */
@@ -36,7 +38,7 @@ export type SoundState = 'ok' | 'needs-tap' | 'paused' | 'stalled' | 'unsupporte
 type WithoutNow<Event> = Event extends { now: number } ? Omit<Event, 'now'> : never;
 
 /** What a rider can ask of a ride. The owner stamps it with the ride's own clock. */
-export type RideCommand = WithoutNow<Exclude<RideEvent, { kind: 'tick' | 'live' }>> | { kind: 'end' };
+export type RideCommand = WithoutNow<Exclude<RideEvent, { kind: 'fix' | 'tick' | 'live' }>> | { kind: 'end' };
 
 export type RideMessage =
   /** From the owner. */

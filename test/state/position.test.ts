@@ -1,0 +1,66 @@
+import { afterEach, expect, test, vi } from 'vitest';
+
+afterEach(() => void vi.unstubAllGlobals());
+
+async function phoneWith(state: PermissionState) {
+  const watches = new Map<number, { onFix(fix: object): void; onError(error: object): void }>();
+  const permission = { state, onchange() {} };
+  let lastId = 0;
+  vi.stubGlobal('isSecureContext', true);
+  vi.stubGlobal('document', new EventTarget());
+  vi.stubGlobal('navigator', {
+    permissions: { query: async () => permission },
+    geolocation: {
+      watchPosition: (onFix: () => void, onError: () => void) => watches.set(++lastId, { onFix, onError }) && lastId,
+      clearWatch: (id: number) => watches.delete(id),
+    },
+  });
+  vi.resetModules();
+  return {
+    ...(await import('../../src/state/position.ts')),
+    watches,
+    fail: (code: number) => watches.forEach(({ onError }) => onError({ code, PERMISSION_DENIED: 1 })),
+    fix: (latitude: number) =>
+      watches.forEach(({ onFix }) =>
+        onFix({ timestamp: Date.now(), coords: { latitude, longitude: 0, accuracy: 5, speed: null, heading: NaN } }),
+      ),
+    grant: () => Object.assign(permission, { state: 'granted' }).onchange(),
+  };
+}
+
+test('following without asking never prompts, and starts once location is allowed', async () => {
+  const phone = await phoneWith('prompt');
+  phone.followPosition({ ask: false });
+  expect(phone.watches.size).toBe(0);
+  phone.grant();
+  phone.fix(49);
+  expect(phone.position.value).toMatchObject({ lat: 49, accuracyM: 5, headingDeg: null });
+});
+
+test('followers share one watch, which ends with the last of them', async () => {
+  const phone = await phoneWith('granted');
+  const [first, second] = [phone.followPosition({ ask: false }), phone.followPosition({ ask: true })];
+  first();
+  first();
+  expect(phone.watches.size).toBe(1);
+  second();
+  expect(phone.watches.size).toBe(0);
+});
+
+test('a lost signal or a time-out does not end the watch', async () => {
+  const phone = await phoneWith('granted');
+  phone.followPosition({ ask: true });
+  phone.fail(2);
+  phone.fail(3);
+  phone.fix(50);
+  expect([phone.locationAccess.value, phone.position.value?.lat]).toEqual(['granted', 50]);
+});
+
+test('a rider who refuses, then allows location in settings, is followed with no reload', async () => {
+  const phone = await phoneWith('prompt');
+  phone.followPosition({ ask: true });
+  phone.fail(1);
+  expect([phone.locationAccess.value, phone.watches.size]).toEqual(['denied', 0]);
+  phone.grant();
+  expect([phone.locationAccess.value, phone.watches.size]).toEqual(['granted', 1]);
+});
