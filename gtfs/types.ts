@@ -149,6 +149,7 @@ export interface TimetableInfo {
   feedVersion: string | null;
   zone: Zone;
   firstDate: ServiceDate;
+  /** After this it is out of date. Weeks in which only a remnant of the service runs do not count. */
   lastDate: ServiceDate;
   bounds: Bounds;
   /** Where service is densest. */

@@ -5,6 +5,7 @@ import type { Route, ServedStop, Stop } from '../types.ts';
 import { ServiceCalendar } from './calendar.ts';
 import { lazy, memo } from '../memo.ts';
 import { modeOf } from './modes.ts';
+import { byName, platformName, tidy } from './names.ts';
 
 const NO_HABITS: Habits = {
   route: (names) => names,
@@ -12,20 +13,6 @@ const NO_HABITS: Habits = {
   stop: (name) => ({ name, direction: null, platform: null }),
   nicknames: () => [],
 };
-
-function tidy(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
-}
-
-/** Numbers by value. A collator would do the same, but takes milliseconds to start. */
-function sortKey(name: string): string {
-  return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(8, '0'));
-}
-
-export function byName(a: { name: string }, b: { name: string }): number {
-  const [keyA, keyB] = [sortKey(a.name), sortKey(b.name)];
-  return keyA < keyB ? -1 : Number(keyA > keyB);
-}
 
 export function isOpen(call: Pick<CallRecord, 'pickup' | 'dropOff'>): boolean {
   return call.pickup !== 'none' || call.dropOff !== 'none';
@@ -73,7 +60,10 @@ export class Catalogue {
     return {
       id,
       code,
-      name: naming.name || record.name,
+      name:
+        record.station === null
+          ? naming.name || record.name
+          : platformName(naming.name, this.stop(record.station).name),
       feedName: record.name,
       lat,
       lon,

@@ -1,7 +1,8 @@
 import { dayNumber, isServiceDate, serviceDayStart } from '../clock.ts';
 import type { CallRecord } from '../format/records.ts';
 import type { Departure, Instant, RouteId, StopId } from '../types.ts';
-import { byName, picksUp, type Catalogue } from './catalogue.ts';
+import { picksUp, type Catalogue } from './catalogue.ts';
+import { byName } from './names.ts';
 import {
   daysBetween,
   departureAt,
@@ -10,6 +11,7 @@ import {
   servicesOf,
   tripRefOf,
   type DatedRun,
+  type DayWindow,
 } from './runs.ts';
 import type { Timetable } from './types.ts';
 
@@ -60,9 +62,9 @@ export function departureOf(catalogue: Catalogue, { boarding, run, at }: Leaving
   };
 }
 
-function leavingOn(catalogue: Catalogue, boardings: Boarding[], day: number, from: Instant, until: Instant): Leaving[] {
+function leavingOn(catalogue: Catalogue, boardings: Boarding[], window: DayWindow): Leaving[] {
   return boardings.flatMap((boarding) =>
-    runsLeaving(catalogue, boarding, { day, from, until }).map((run) => ({
+    runsLeaving(catalogue, boarding, window).map((run) => ({
       boarding,
       run,
       at: departureAt(run, boarding.callIndex),
@@ -89,7 +91,7 @@ export function* leavingFrom(catalogue: Catalogue, boardings: Boarding[], from: 
   let waiting: Leaving[] = [];
   let day = calendar.nextDay(services, firstDayReaching(catalogue, from));
   while (day !== null) {
-    waiting = inOrder(catalogue, [...waiting, ...leavingOn(catalogue, boardings, day, from, Infinity)]);
+    waiting = inOrder(catalogue, [...waiting, ...leavingOn(catalogue, boardings, { day, from, until: Infinity })]);
     day = calendar.nextDay(services, day + 1);
     // A time past 24:00 waits, as the next day may have an earlier one.
     const settledUntil = day === null ? Infinity : serviceDayStart(reader.feed().zone, day);
@@ -105,12 +107,10 @@ export function departureQueries(
     inOrder(catalogue, leaving).map((one) => departureOf(catalogue, one));
 
   return {
-    departures({ stopId, from, until, routeId, publishedOnly = false }) {
+    departures({ stopId, from, until, routeId, asPublished }) {
       const boardings = boardingsAt(catalogue, stopId, routeId);
-      const days = daysBetween(catalogue, from, until).filter(
-        (day) => !publishedOnly || day <= catalogue.calendar.lastDay(),
-      );
-      return listed(days.flatMap((day) => leavingOn(catalogue, boardings, day, from, until)));
+      const days = daysBetween(catalogue, from, until);
+      return listed(days.flatMap((day) => leavingOn(catalogue, boardings, { day, from, until, asPublished })));
     },
 
     nextDepartures({ stopId, from, limit, routeId, headsign }) {
@@ -128,7 +128,9 @@ export function departureQueries(
     departuresOn({ stopId, date, routeId }) {
       if (!isServiceDate(date)) return [];
       const day = dayNumber(date);
-      return listed(leavingOn(catalogue, boardingsAt(catalogue, stopId, routeId), day, -Infinity, Infinity));
+      return listed(
+        leavingOn(catalogue, boardingsAt(catalogue, stopId, routeId), { day, from: -Infinity, until: Infinity }),
+      );
     },
   };
 }

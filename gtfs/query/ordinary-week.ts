@@ -1,5 +1,6 @@
 import type { ServiceRecord } from '../format/records.ts';
-import { runsWeekly, weekdayOf } from '../format/services.ts';
+import { weekdayOf } from '../format/services.ts';
+import { dailySums, weeklyTotals } from './service-levels.ts';
 
 const WEEKS_COMPARED = 13;
 /** A week with no more than this share of the busiest week's runs is a tail, left by one long-lived service. */
@@ -9,33 +10,6 @@ const FULL_SHARE = 0.9;
 /** Christmas and New Year share a weekday, so seeing the same services twice does not make them ordinary. */
 const SETTLED_WEEKS = 3;
 
-/** Sums a value over the services that run, for each day from `firstDay`, without visiting each service's days. */
-function dailySums(
-  services: ServiceRecord[],
-  firstDay: number,
-  lastDay: number,
-  valueOf: (service: ServiceRecord) => number,
-): Float64Array {
-  const sums = new Float64Array(lastDay - firstDay + 1);
-  const add = (day: number, value: number): void => {
-    if (day >= firstDay && day <= lastDay) sums[day - firstDay] += value;
-  };
-  for (const service of services) {
-    const from = Math.max(firstDay, service.firstDay);
-    for (let day = from; day < from + 7; day++) {
-      if (!runsWeekly(service, day)) continue;
-      add(day, valueOf(service));
-      add(day + 7 * (Math.floor((service.lastDay - day) / 7) + 1), -valueOf(service));
-    }
-  }
-  for (let index = 7; index < sums.length; index++) sums[index] += sums[index - 7];
-  for (const service of services) {
-    for (const day of service.addedDays) add(day, valueOf(service));
-    for (const day of service.removedDays) add(day, -valueOf(service));
-  }
-  return sums;
-}
-
 /** Scattered, so that different sets of services have different sums. */
 function fingerprint({ index }: ServiceRecord): number {
   const mixed = Math.imul(index + 1, 0x9e3779b1);
@@ -44,12 +18,11 @@ function fingerprint({ index }: ServiceRecord): number {
 
 /** The last weeks that are not thin, latest first, each as the offsets of its days. */
 function lastFullWeeks(runs: Float64Array): number[][] {
-  const weeks = Array.from({ length: Math.ceil(runs.length / 7) }, (_, weeksBack) =>
-    [0, 1, 2, 3, 4, 5, 6].map((daysBack) => runs.length - 1 - weeksBack * 7 - daysBack).filter((day) => day >= 0),
+  const { totals, busiest } = weeklyTotals(runs);
+  const weeksBack = [...totals.keys()].filter((week) => totals[week] > busiest * THIN_SHARE).slice(0, WEEKS_COMPARED);
+  return weeksBack.map((week) =>
+    [0, 1, 2, 3, 4, 5, 6].map((daysBack) => runs.length - 1 - week * 7 - daysBack).filter((day) => day >= 0),
   );
-  const totals = weeks.map((days) => days.reduce((sum, day) => sum + runs[day], 0));
-  const busiest = totals.reduce((most, total) => Math.max(most, total), 0);
-  return weeks.filter((_, index) => totals[index] > busiest * THIN_SHARE).slice(0, WEEKS_COMPARED);
 }
 
 /** For each weekday from Monday, the feed's last ordinary day. Null where the feed is too short to have one. */

@@ -1,5 +1,5 @@
 import { MINUTE_MS } from '../clock.ts';
-import { bearingDeg, distanceM, distancesAlongM, moved, nearestOnSegment, turnDeg } from '../geometry.ts';
+import { bearingDeg, distancesAlongM, moved, nearestOnSegment, turnDeg } from '../geometry.ts';
 import type { Instant, LatLon } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
 import { daysBetween, departureAt, runsLeaving } from './runs.ts';
@@ -30,19 +30,29 @@ interface Match {
   misfit: number;
 }
 
-function matchOnLine(line: LatLon[], hasShape: boolean, { point, accuracyM, headingDeg }: Rider): Match | null {
+/** The best place on a pattern's line, short of `endM`: at the end of a loop, the rider is at its start. */
+function matchOnLine(
+  { reader }: Catalogue,
+  pattern: number,
+  endM: number,
+  { point, accuracyM, headingDeg }: Rider,
+): Match | null {
+  const line = reader.line(pattern);
+  const hasShape = reader.patterns()[pattern].shape !== null;
   const pointsAlongM = distancesAlongM(line);
   let best: Match | null = null;
   for (let index = 1; index < line.length; index++) {
     const [from, to] = [line[index - 1], line[index]];
-    const lengthM = distanceM(from, to);
+    const lengthM = pointsAlongM[index] - pointsAlongM[index - 1];
+
     const reachM = SHAPE_REACH_M + accuracyM + (hasShape ? 0 : Math.min(MAX_STRAY_M, lengthM * STRAY_SHARE));
     const { share, offM } = nearestOnSegment(point, from, to);
-    if (offM > reachM || lengthM === 0) continue;
+    const alongM = pointsAlongM[index - 1] + share * lengthM;
+    if (offM > reachM || lengthM === 0 || alongM >= endM) continue;
     const turn = headingDeg === null ? 0 : turnDeg(headingDeg, bearingDeg(from, to));
     const misfit = offM / reachM + turn / MAX_TURN_DEG;
     if (turn > MAX_TURN_DEG || (best && best.misfit <= misfit)) continue;
-    best = { alongM: pointsAlongM[index - 1] + share * lengthM, offM, misfit };
+    best = { alongM, offM, misfit };
   }
   return best;
 }
@@ -74,11 +84,10 @@ function offTimeMs(catalogue: Catalogue, variant: Variant, nextHalt: number, now
 function fitOf(catalogue: Catalogue, variant: Variant, rider: Rider): (Match & { nextStopIndex: number }) | null {
   const { reader } = catalogue;
   const [pattern] = variant.patterns;
-  const match = matchOnLine(reader.line(pattern), reader.patterns()[pattern].shape !== null, rider);
+  const haltsAlongM = variant.halts.map(({ callIndex }) => reader.calls(pattern)[callIndex].alongM);
+  const match = matchOnLine(catalogue, pattern, haltsAlongM[haltsAlongM.length - 1], rider);
   if (!match) return null;
-  const calls = reader.calls(pattern);
-  const nextStopIndex = variant.halts.findIndex(({ callIndex }) => calls[callIndex].alongM > match.alongM);
-  if (nextStopIndex < 0) return null;
+  const nextStopIndex = haltsAlongM.findIndex((alongM) => alongM > match.alongM);
   const offMs = offTimeMs(catalogue, variant, nextStopIndex, rider.now);
   if (offMs > MAX_OFF_TIME_MS) return null;
   return { ...match, nextStopIndex, misfit: match.misfit + (2 * offMs) / MAX_OFF_TIME_MS };

@@ -10,6 +10,13 @@ export interface DatedRun extends RunRecord {
   start: Instant;
 }
 
+export interface DayWindow {
+  day: number;
+  from: Instant;
+  until: Instant;
+  asPublished?: boolean;
+}
+
 export function datedRun({ reader }: Catalogue, run: RunRecord, day: number): DatedRun {
   return { ...run, day, start: serviceDayStart(reader.feed().zone, day) + run.startS * 1000 };
 }
@@ -49,14 +56,14 @@ export function daysBetween(catalogue: Catalogue, from: Instant, until: Instant)
 export function runsLeaving(
   { reader, calendar }: Catalogue,
   { pattern, callIndex }: { pattern: number; callIndex: number },
-  { day, from, until }: { day: number; from: Instant; until: Instant },
+  { day, from, until, asPublished }: DayWindow,
 ): DatedRun[] {
   const dayStart = serviceDayStart(reader.feed().zone, day);
   const [fromS, untilS] = [(from - dayStart) / 1000, (until - dayStart) / 1000];
   const { earliestS, latestS } = reader.patterns()[pattern];
   if (latestS < fromS || earliestS > untilS) return [];
 
-  const running = calendar.servicesOn(day);
+  const running = asPublished ? calendar.publishedServicesOn(day) : calendar.servicesOn(day);
   const found: DatedRun[] = [];
   for (const { trip, startS, isExact } of reader.runs(pattern)) {
     if (startS > untilS) break;

@@ -31,7 +31,7 @@ export interface RouteVariant {
   headsign: string;
   /** How it differs from the direction's main variant. */
   kind: 'main' | 'short-turn' | 'branch';
-  /** For a branch, a stop that the main variant does not serve. */
+  /** For a branch, a stop on its way that the main variant does not serve. Null where only an end differs. */
   via: string | null;
   /** For a short turn: it passes some of the main variant's stops, as an express does. */
   skipsStops: boolean;
@@ -102,14 +102,15 @@ export interface Timetable {
 
   /**
    * Calls that a rider can board, soonest first, both ends included. One whose `trip.date` is after
-   * `info().lastDate` comes from the last ordinary week; `publishedOnly` leaves those out.
+   * `info().lastDate` may come from the last ordinary week. Where a remnant of the service outlives that
+   * date, `asPublished` lists the remnant alone, as the feed's calendar has it.
    */
   departures(query: {
     stopId: StopId;
     from: Instant;
     until: Instant;
     routeId?: RouteId;
-    publishedOnly?: boolean;
+    asPublished?: boolean;
   }): Departure[];
   /** The first few from `from` on, however many days off. */
   nextDepartures(query: {

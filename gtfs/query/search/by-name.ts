@@ -42,7 +42,7 @@ function scoreOf({ wordIds, nameLength, standing }: Entry, terms: Term[], positi
 
   let inOrder = 0;
   for (let place = 1; place < positions.length; place++) {
-    if (positions[place - 1] < 0) continue;
+    if (positions[place - 1] < 0 || positions[place] >= nameLength) continue;
     const step = positions[place] - positions[place - 1];
     inOrder += step === 1 ? 1 : step > 1 ? 0.3 : 0;
   }
@@ -65,7 +65,8 @@ function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: S
   const positions = new Int8Array(words.length);
   const { fits: firstFits } = terms[0];
 
-  const [sure, slipped] = [new Best<Entry>(limit), new Best<Entry>(limit)];
+  const [complete, sure, slipped] = [0, 1, 2].map(() => new Best<Entry>(limit));
+  const hasOptional = terms.some(({ isNeeded }) => !isNeeded);
   let hasWholeWords = false;
   for (const entry of entries) {
     if (!entry.wordIds.some((id) => firstFits[id] > 0)) continue;
@@ -78,7 +79,10 @@ function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: S
     hasWholeWords ||= worstFit > FIT.start;
     const best = worstFit > FIT.slip ? sure : slipped;
     if (score > best.threshold) best.offer(entry, score);
+    if (hasOptional && worstFit > FIT.start && !positions.includes(-1)) complete.offer(entry, score);
   }
+  // "B line" is a name, not every word that starts with a B.
+  if (complete.items.length > 0) return complete.items;
   // Words that are all in one name were not mistyped.
   return hasWholeWords ? sure.items : [...sure.items, ...slipped.items].slice(0, limit);
 }

@@ -1,5 +1,6 @@
 import type { RouteRecord, StopRecord } from '../../format/records.ts';
-import type { Catalogue } from '../catalogue.ts';
+import type { Mode } from '../../types.ts';
+import { picksUp, type Catalogue } from '../catalogue.ts';
 import { Vocabulary } from './vocabulary.ts';
 import { wordsOf } from './words.ts';
 
@@ -21,12 +22,30 @@ export interface SearchIndex {
 
 /** One bit of a number marks each word as used. */
 const MAX_WORDS = 31;
+const MODE_WORDS: Partial<Record<Mode, string>> = {
+  metro: 'metro subway',
+  rail: 'train',
+  tram: 'tram',
+  ferry: 'ferry',
+};
 const ROUTE_STANDING = 0.6;
+const DROP_OFF_STANDING = -0.5;
+
+function boardablePlaces(catalogue: Catalogue): Set<number> {
+  const places = new Set<number>();
+  for (const { index } of catalogue.reader.patterns()) {
+    catalogue.reader.calls(index).forEach((call, callIndex, calls) => {
+      if (picksUp(calls, callIndex)) places.add(catalogue.placeOf(call.stop));
+    });
+  }
+  return places;
+}
 
 /** Of every route, and of these stops. */
 export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchIndex {
   const { reader, habits } = catalogue;
   const vocabulary = new Vocabulary();
+  const boardable = stops.length > 0 ? boardablePlaces(catalogue) : new Set();
   const mostCalls = stops.reduce((most, stop) => Math.max(most, stop.callCount), 1);
 
   function wordsFor(name: string, otherNames: string[]): Pick<Entry, 'wordIds' | 'nameLength'> {
@@ -36,23 +55,22 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
     return { wordIds, nameLength: words.length };
   }
 
-  function stopEntry({ index, callCount, isStation, bearingDeg }: StopRecord): Entry {
+  function stopEntry({ index, callCount, isStation }: StopRecord): Entry {
     const { name, feedName, direction } = catalogue.stop(index);
     const platformNames = reader.platformsOf(index).map((platform) => reader.stops()[platform].name);
     const busyness = Math.log1p(callCount) / Math.log1p(mostCalls);
-    // Any stop that a vehicle leaves has a bearing, or two opposite ones, so few stops need asking.
-    const canBoard = bearingDeg !== null || catalogue.canBoard(index);
     return {
       kind: 'stop',
       index,
       ...wordsFor(name, [feedName, direction ? `${direction}bound` : '', ...platformNames]),
-      standing: callCount === 0 ? -1 : canBoard ? (busyness * 3 + Number(isStation)) / 4 : 0,
+      standing:
+        callCount === 0 ? -1 : boardable.has(index) ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING,
     };
   }
 
   function routeEntry(record: RouteRecord): Entry {
-    const { name, longName } = catalogue.route(record.index);
-    const words = wordsFor(`${name} ${longName}`, habits.nicknames(record));
+    const { name, longName, mode } = catalogue.route(record.index);
+    const words = wordsFor(`${name} ${longName}`, [...habits.nicknames(record), MODE_WORDS[mode] ?? '']);
     return { kind: 'route', index: record.index, ...words, standing: ROUTE_STANDING };
   }
 

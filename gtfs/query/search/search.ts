@@ -2,6 +2,7 @@ import type { Catalogue } from '../catalogue.ts';
 import { lazy } from '../../memo.ts';
 import type { SearchResult, Timetable } from '../types.ts';
 import { findByName } from './by-name.ts';
+import { findCrossing } from './crossing.ts';
 import { buildIndex, type Entry } from './entries.ts';
 import { begunBy, labelOf, namedBy, type Label } from './labels.ts';
 import { wordsOf } from './words.ts';
@@ -9,6 +10,8 @@ import { wordsOf } from './words.ts';
 type Found = Pick<Entry, 'kind' | 'index'>;
 
 const DEFAULT_LIMIT = 20;
+/** "4" may be the start of route 41, but is as likely 4th Avenue. */
+const MAX_BEGUN_ROUTES = 3;
 /** No name is longer, and a pasted page should not hold up the worker. */
 const MAX_QUERY = { characters: 200, words: 16 };
 /** Fewer digits than this begin too many codes to be of use. */
@@ -49,10 +52,13 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
     search(text, limit = DEFAULT_LIMIT): SearchResult[] {
       const words = queryWords(text);
       if (words.length === 0) return [];
+      const isNumbered = /^\p{L}?\d+$/u.test(words.join(' '));
+      const byName = findByName(wholeIndex(), words, limit);
       const found = [
         ...namedBy(words, [codes(), routeNames()]),
         ...namedBy(words, [ids()]),
-        ...findByName(wholeIndex(), words, limit),
+        ...(isNumbered ? begunBy(words, routeNames()).slice(0, MAX_BEGUN_ROUTES) : []),
+        ...(byName.length > 0 ? byName : findCrossing(catalogue, wholeIndex(), words).slice(0, limit)),
         ...(CODE_START.test(words.join(' ')) ? begunBy(words, codes()).slice(0, limit) : []),
       ];
       return distinct(found)

@@ -74,7 +74,9 @@ const NUMBERS = [
 const GROUPS = [...KINDS, ...OTHERS, ...NUMBERS].map((group) => group.split(' '));
 
 /** Words that join or introduce names. They count where a name has them, and are not missed where it does not. */
-export const FILLERS = new Set('and at the to of near stop route bus line et y und de a'.split(' '));
+export const FILLERS = new Set(
+  'and at the to of near stop route bus line ligne linea linie ruta et y und de a'.split(' '),
+);
 export const KIND_WORDS = new Set(KINDS.flatMap((group) => group.split(' ')));
 
 /** "4" for "4th", "4e" and "004". */

@@ -51,6 +51,11 @@ export class Vocabulary {
     return this.ids.has(word);
   }
 
+  /** The words that are this one, in any of its spellings. */
+  idsOf(word: string): number[] {
+    return [word, ...spellingsOf(word)].flatMap((spelling) => this.ids.get(spelling) ?? []);
+  }
+
   /** By word id. */
   fitsOf(typed: string): Float64Array {
     const fit = fitter(typed);

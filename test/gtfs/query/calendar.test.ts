@@ -26,7 +26,6 @@ test('an expired timetable says when it ended, and runs each day as the same wee
   expect(bus).toMatchObject({ trip: { date: '20260601' }, scheduled: at('2026-06-01 07:00') });
   expect(timetable.course(bus.trip)?.calls[1].arrival).toBe(at('2026-06-01 07:10'));
   expect(timetable.runsOf('early', '20260601')).toEqual([bus.trip]);
-  expect(timetable.departures({ ...window, publishedOnly: true })).toEqual([]);
 });
 
 test.each([
@@ -50,11 +49,23 @@ test('nor is a holiday with as many trips as any day, in a feed of two weeks', a
 
 test('nor is a thin tail, however long', async () => {
   const timetable = await town({
-    calendar: { ...WEEK, shuttle: '1000000 20260105 20261227' },
+    calendar: { ...WEEK, shuttle: '1010000 20260105 20261227' },
     trips: { ...TRIPS, shuttle: { service_id: 'shuttle', calls: 'A 09:00, B 09:10' } },
   });
   expect(on(timetable, '20260601')).toEqual(['shuttle']);
   expect(on(timetable, '20270104')).toEqual(['early', 'shuttle', 'late']);
+});
+
+test('a feed in which only a shuttle outlives the rest is out of date, though its calendar can still be read', async () => {
+  const timetable = await town({
+    calendar: { ...WEEK, shuttle: '0000010 20260404 99991231' },
+    trips: { ...TRIPS, shuttle: { service_id: 'shuttle', calls: 'A 09:00, B 09:10' } },
+  });
+  expect(timetable.info().lastDate).toBe('20260327');
+  expect([on(timetable, '20260601'), on(timetable, '20260606')]).toEqual([['early', 'late'], ['shuttle']]);
+  const week = { stopId: 'A', from: at('2026-06-01 00:00'), until: at('2026-06-08 00:00') };
+  expect(timetable.nextDepartures({ ...week, limit: 12 })).toEqual(timetable.departures(week));
+  expect(tripIds(timetable.departures({ ...week, asPublished: true }))).toEqual(['shuttle']);
 });
 
 test('a new schedule that began in the last week is the one that carries on', async () => {

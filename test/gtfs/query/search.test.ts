@@ -105,6 +105,10 @@ test("digits that are one stop's code and part of another's name put the code fi
   expect(names('2400')).toEqual(['Depot', 'Kingsway @ 2400 Block']);
 });
 
+test('a corner that no stop is named after finds the stops around it', () => {
+  expect(names('main and alma').sort()).toEqual(['E 10 Ave @ Main St', 'W 4 Ave @ Alma St']);
+});
+
 test('a code is found as it is typed', () => {
   expect(names('5011')).toEqual(NAMES.slice(10, 20));
 });

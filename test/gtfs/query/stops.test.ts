@@ -46,6 +46,18 @@ test('nearby agrees with measuring to every stop', async () => {
   );
 });
 
+test.each([
+  ['Platform 2', 'Central, Platform 2'],
+  ['Central North', 'Central North'],
+  ['Central, Blue/Orange Line Track 2 Platform', 'Central'],
+])('a platform named "%s" reads "%s"', async (feedName, name) => {
+  const timetable = await town({
+    stops: { S: stopAt('Central', 100, 0, { location_type: 1 }), P: stopAt(feedName, 100, 0, { parent_station: 'S' }) },
+    trips: { train: { calls: 'P 08:00, D 08:15' } },
+  });
+  expect(timetable.stop('P')).toMatchObject({ name, feedName });
+});
+
 test('the busiest stops are ones that a rider can leave from', async () => {
   expect((await withStation()).busiestStops(1).map(({ id }) => id)).toEqual(['B']);
 });

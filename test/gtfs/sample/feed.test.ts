@@ -42,13 +42,13 @@ test("it carries no real agency's name or notice", () => {
 });
 
 test('a bus is due within half an hour at every hour, in any year', () => {
+  expect(sample.info().lastDate).toBe('20991231');
   for (let hour = 0; hour < 24; hour++) {
     const from = at(`20${20 + hour}-06-01 00:00`) + hour * HOUR_MS;
     const due = sample.departures({
       stopId: 'w-broadway-granville-st-west',
       from,
       until: from + 30 * MINUTE_MS,
-      publishedOnly: true,
     });
     expect(due.length).toBeGreaterThan(0);
   }

@@ -1,0 +1,27 @@
+import { wordsOf } from './search/words.ts';
+
+/** A platform's name that is longer than its station's by more than this is a description, not a name. */
+const MAX_PLATFORM_EXTRA = 20;
+
+export function tidy(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** Numbers by value. A collator would do the same, but takes milliseconds to start. */
+function sortKey(name: string): string {
+  return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+}
+
+export function byName(a: { name: string }, b: { name: string }): number {
+  const [keyA, keyB] = [sortKey(a.name), sortKey(b.name)];
+  return keyA < keyB ? -1 : Number(keyA > keyB);
+}
+
+/** In a list of stops, "Platform 2" says too little, and "Rosslyn, Blue/Orange/Silver Track 2 Platform" too much. */
+export function platformName(own: string, station: string): string {
+  const stationWords = wordsOf(station);
+  const namesThePlace =
+    wordsOf(own).some((word) => /\D/.test(word) && stationWords.includes(word)) || own.includes(station);
+  if (!namesThePlace) return own ? `${station}, ${own}` : station;
+  return own.length > station.length + MAX_PLATFORM_EXTRA ? station : own;
+}
