@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { describeWarning } from '../../gtfs/compile/warnings.ts';
+import { describeWarning } from '../../gtfs/read/warnings.ts';
 import { HOME_HREF } from '../state/address.ts';
 import { addCity, cancelImport, importState, type ImportState } from '../state/cities/cities.ts';
 import { recentre } from '../state/scene.ts';

@@ -96,7 +96,7 @@ function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode
         <IconButton icon={ChevronRight} label={text.dayAfter} onClick={() => show({ date: dateOfDay(day + 1) })} />
       </div>
       {stop.routes.length > 1 && (
-        <Select label={text.route} value={routeId ?? ''} onChange={(route) => show({ route })}>
+        <Select isWide label={text.route} value={routeId ?? ''} onChange={(route) => show({ route })}>
           <option value="">{text.allRoutes}</option>
           {stop.routes.map(({ id, name, longName }) => (
             <option value={id}>{joinDetails(name, longName)}</option>

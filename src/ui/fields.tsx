@@ -37,14 +37,23 @@ interface SelectProps<Value extends string> {
   value: Value;
   /** Each value's name; or give options as children. */
   names?: Record<Value, string>;
+  /** For long names: the list goes under its label, at full width. */
+  isWide?: boolean;
   onChange(value: Value): void;
   children?: ComponentChildren;
 }
 
-export function Select<Value extends string>({ label, value, names, onChange, children }: SelectProps<Value>): VNode {
+export function Select<Value extends string>({
+  label,
+  value,
+  names,
+  isWide,
+  onChange,
+  children,
+}: SelectProps<Value>): VNode {
   const id = useId();
   return (
-    <div class="row field">
+    <div class={isWide ? 'row field wide' : 'row field'}>
       <label class="name" for={id}>
         {label}
       </label>

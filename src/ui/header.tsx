@@ -1,6 +1,7 @@
 import { ChevronLeft } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { goBack } from '../state/router.ts';
+import { Breakable } from './breakable.tsx';
 import { Heading } from './heading.tsx';
 import { IconButton } from './icon-button.tsx';
 import { RouteBadge, type BadgedRoute } from './route-badge.tsx';
@@ -21,9 +22,13 @@ export function Header({ title = words.value.common.loading, route, detail, chil
       <IconButton icon={ChevronLeft} label={words.value.common.back} onClick={goBack} />
       <div class="grow">
         <Heading title={route ? `${route.name} ${title}` : title}>
-          {route && <RouteBadge route={route} />} {title}
+          {route && <RouteBadge route={route} />} <Breakable text={title} />
         </Heading>
-        {detail && <p class="detail">{detail}</p>}
+        {detail && (
+          <p class="detail">
+            <Breakable text={detail} />
+          </p>
+        )}
       </div>
       {children}
     </header>

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Route, ServedStop } from '../../gtfs/types.ts';
 import { routeHref, stopHref } from '../state/address.ts';
+import { Breakable } from './breakable.tsx';
 import { distance, joinDetails, stopSide } from './format.ts';
 import { RouteBadge, RouteBadges } from './route-badge.tsx';
 import { words } from './words/index.ts';
@@ -27,7 +28,9 @@ export function RouteRow({ route }: { route: Route }): VNode {
       <a class="row" href={routeHref(route.id)}>
         <RouteBadge route={route} />{' '}
         <span class="grow">
-          <span class="name">{route.longName || mode}</span>{' '}
+          <span class="name">
+            <Breakable text={route.longName || mode} />
+          </span>{' '}
           {route.longName && route.mode !== 'bus' && <span class="detail">{mode}</span>}
         </span>
       </a>

@@ -1,4 +1,3 @@
-import { AlarmClock, CalendarClock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RouteDirection, RouteVariant } from '../../../gtfs/query/types.ts';
@@ -45,13 +44,11 @@ function StopActions({
     <div class="chips">
       {canAlight && (
         <button class="button primary" onClick={() => void setAlarmOnBoard(route.id, stop)}>
-          <AlarmClock />
           {text.wakeHere}
         </button>
       )}
       {canBoard && (
         <a class="button" href={timesHref(stop.id, { route: route.id })}>
-          <CalendarClock />
           {text.seeTimes}
         </a>
       )}
@@ -101,6 +98,7 @@ export function RouteStops({
       <ServiceAlerts alerts={alerts} />
       {variants.length > 1 && (
         <Select
+          isWide
           label={text.branch}
           value={String(variants.indexOf(variant))}
           names={Object.fromEntries(variants.map((one, index) => [index, variantName(one, variants[0])]))}

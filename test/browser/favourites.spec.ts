@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { sampleFeed } from '../../gtfs/sample/feed.ts';
+import {
+  button,
+  DESTINATION,
+  link,
+  morningRide,
+  openApp,
+  openStop,
+  ringingAlarm,
+  setAlarm,
+  title,
+} from './support/journey.ts';
+import { allow, moveGps, rideAlong } from './support/phone.ts';
+import { expect, feedFolder, test, launchOptions } from './support/site.ts';
+
+// Drawing the map in software is slow, and nothing here needs it.
+test.use({ launchOptions: launchOptions('--disable-3d-apis') });
+
+const FIXTURE = 'test/fixtures/formats/favourites-v1.json';
+const rows = (page: Page) => page.locator('.swipe');
+
+test('a stop, a bus, a route and a trip are saved, shown on home, and the trip sets its alarm in one tap', async ({
+  page,
+  sampleUrl,
+}) => {
+  await openApp(page, sampleUrl);
+  await openStop(page);
+  await button(page, 'Save this stop').click();
+  await link(page, /^99 UBC Exchange/)
+    .first()
+    .click();
+  await button(page, 'Save this bus').click();
+  await button(page, DESTINATION).click();
+  await button(page, 'Save trip').click();
+  await expect(button(page, 'Save trip')).toHaveAttribute('aria-pressed', 'true');
+  await button(page, 'Reset').click();
+  await page.goto(`${sampleUrl}#/route/seabus`);
+  await button(page, 'Save this route').click();
+  await expect(page.getByText('Saved to favourites.')).toBeVisible();
+
+  await page.goto(sampleUrl);
+  await expect(link(page, /Commercial-Broadway Station westbound · 50913 .*99 \d min/)).toBeVisible();
+  await expect(link(page, /^99 To UBC Exchange From Commercial.* (\d min|Now)/)).toBeVisible();
+  await expect(link(page, /^SeaBus/)).toBeVisible();
+  await button(page, /City Hall.*Set alarm/).click();
+  await expect(page.getByText(/Arrives 8:2\d/)).toBeVisible();
+});
+
+test('favourites are deleted by a swipe or a button, with undo, and exported and imported', async ({
+  page,
+  sampleUrl,
+}) => {
+  await openApp(page, sampleUrl, { hash: '#/favourites' });
+  await expect(page.getByText('No favourites yet.')).toBeVisible();
+  await page.getByLabel('Import').setInputFiles('package.json');
+  await expect(page.getByText('That is not a file of Time Your Trip favourites.')).toBeVisible();
+  await page.getByLabel('Import').setInputFiles(FIXTURE);
+  await expect(rows(page)).toHaveCount(4);
+
+  const box = (await rows(page).first().boundingBox())!;
+  await page.mouse.move(box.x + 250, box.y + 20);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 60, box.y + 20, { steps: 5 });
+  await page.mouse.up();
+  await expect(rows(page)).toHaveCount(3);
+  await button(page, 'Undo').click();
+  await expect(rows(page).first()).toContainText('50913');
+
+  const downloading = page.waitForEvent('download');
+  await button(page, 'Export').click();
+  expect(JSON.parse(readFileSync(await (await downloading).path(), 'utf8'))).toEqual(
+    JSON.parse(readFileSync(FIXTURE, 'utf8')),
+  );
+
+  await button(page, /^Delete/)
+    .last()
+    .click();
+  await expect(rows(page)).toHaveCount(3);
+  await page.reload();
+  await expect(rows(page)).toHaveCount(3);
+});
+
+test('favourites outlive changed ids, and one whose stop has gone says so', async ({ page, serve }) => {
+  const { to } = await morningRide();
+  const edit = (text: string) =>
+    text
+      .replaceAll('commercial-broadway-station-west', 'renumbered')
+      .split('\n')
+      .filter((line) => !line.includes('broadway-city-hall-station'))
+      .join('\n');
+  const tables = Object.fromEntries(Object.entries(sampleFeed()).map(([name, text]) => [name, edit(text)]));
+  const site = await serve({ feed: feedFolder(tables) });
+  await openApp(page, site.url, { hash: '#/favourites' });
+  await page.getByLabel('Import').setInputFiles(FIXTURE);
+  await expect(page.getByText(`${to.stop.name} is no longer in the timetable.`)).toBeVisible();
+  await link(page, /50913/).click();
+  await expect(page).toHaveURL(/stop\/renumbered$/);
+});
+
+test('a shared link opens a trip ready to set, and a recent trip offers the way back', async ({
+  page,
+  context,
+  browser,
+  sampleUrl,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await context.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'share'));
+  await openApp(page, sampleUrl);
+  await setAlarm(page);
+  await button(page, 'Share').click();
+  await expect(page.getByText('Link copied.')).toBeVisible();
+  const shared = await page.evaluate(() => navigator.clipboard.readText());
+
+  await button(page, 'Reset').click();
+  await expect(page.getByRole('heading', { name: 'Recent trips' })).toBeVisible();
+  await button(page, 'Trip back').click();
+  await expect(title(page)).toHaveText('Trip to Commercial-Broadway Station');
+  await expect(page.getByText(`From ${DESTINATION} · eastbound`)).toBeVisible();
+
+  const friend = await browser.newPage();
+  await openApp(friend, shared);
+  await button(friend, /Set alarm for the 8:09/).click();
+  await expect(friend.getByRole('timer')).toBeVisible();
+  await expect(title(friend)).toContainText(DESTINATION);
+  await friend.close();
+});
+
+test('installing is offered after a first good ride, and not before', async ({ page, context, sampleUrl }) => {
+  const { course, from, to } = await morningRide();
+  await allow(context);
+  await moveGps(page, from.stop);
+  await openApp(page, sampleUrl);
+  await page.evaluate(() => {
+    const prompt = async () => (document.documentElement.dataset.prompted = 'yes');
+    dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt }));
+  });
+  await setAlarm(page);
+  await button(page, 'Stop alarm').click();
+  await expect(title(page)).toHaveText('Alarm off');
+  await expect(button(page, 'Install')).toBeHidden();
+
+  await button(page, 'Reset').click();
+  await setAlarm(page);
+  await rideAlong(page, course, { until: to.arrival, unless: () => ringingAlarm(page).isVisible(), stepMs: 20_000 });
+  await ringingAlarm(page).getByRole('button', { name: 'Stop alarm' }).click();
+  await button(page, 'Install').click();
+  await expect(page.locator('html')).toHaveAttribute('data-prompted', 'yes');
+});
