@@ -7,7 +7,7 @@ import type { Warnings } from '../read/warnings.ts';
 import type { Publication } from './agencies.ts';
 import { endDays, type Service } from './calendar.ts';
 import { boundsOf, busiestPlace } from './extent.ts';
-import type { Pattern, PatternFinder, Trip } from './patterns.ts';
+import type { FoundPatterns, Pattern, Trip } from './patterns.ts';
 import { describeStopUse } from './stop-use.ts';
 import { zoneFor } from './zone.ts';
 
@@ -19,7 +19,7 @@ export interface Parts {
   stops: StopRecord[];
   routes: RouteRecord[];
   services: Service[];
-  found: PatternFinder;
+  found: FoundPatterns;
 }
 
 /** Numbers everything in an order that depends only on ids and contents, never on the order of rows. */

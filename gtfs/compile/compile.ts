@@ -9,7 +9,7 @@ import { readAgencies, readPublication } from './agencies.ts';
 import { assemble } from './assemble.ts';
 import { readServices } from './calendar.ts';
 import { indexIds } from './ids.ts';
-import { PatternFinder } from './patterns.ts';
+import { PatternFinder, type FoundPatterns } from './patterns.ts';
 import { readRoutes } from './routes.ts';
 import { readShapes } from './shapes.ts';
 import { checkStopTimes, onlyOnDemand, readStopTimes } from './stop-times.ts';
@@ -68,7 +68,7 @@ async function findPatterns(
   rows: readonly TripRow[],
   stops: readonly StopRecord[],
   onProgress: (share: number) => void,
-): Promise<PatternFinder> {
+): Promise<FoundPatterns> {
   const { warnings } = feed;
   const findTrip = indexIds(rows);
   const frequencies = await readFrequencies(feed, findTrip);
@@ -101,7 +101,8 @@ async function findPatterns(
     throw new FeedError(`stop_times.txt gives no trip two calls that can be used.${causes}`);
   }
   linkTrips(tripsByRow, links, stops, warnings);
-  return found;
+  // Not the finder itself, which holds every stop time.
+  return { patterns: found.patterns, trips: found.trips, timings: found.timings };
 }
 
 /** Also where cancelling takes effect. */

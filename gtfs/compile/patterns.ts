@@ -34,6 +34,8 @@ export interface Trip extends StoredTrip {
   endsAfterS: number;
 }
 
+export type FoundPatterns = Pick<PatternFinder, 'patterns' | 'trips' | 'timings'>;
+
 const NONE: readonly never[] = [];
 /** Far enough to be out of a bay, and short of the next corner. */
 const BEARING_OVER_M = 25;

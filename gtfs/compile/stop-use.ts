@@ -36,6 +36,7 @@ export function describeStopUse(stops: StopRecord[], patterns: readonly Pattern[
 }
 
 function usualBearing(all: readonly Leaving[]): number | null {
+  if (all.every((way) => way.bearingDeg === all[0].bearingDeg)) return Math.round(all[0].bearingDeg) % 360;
   const runsByDegree = new Map<number, number>();
   for (const way of all) {
     const degree = Math.round(way.bearingDeg) % 360;

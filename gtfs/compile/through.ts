@@ -1,5 +1,5 @@
 import type { StopRecord } from '../format/records.ts';
-import { distanceM } from '../geometry.ts';
+import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
 import type { Pattern } from './patterns.ts';
 
 /** Across a street, or between the bays of an exchange. */
@@ -21,7 +21,8 @@ export function isWorthStayingOn(stops: readonly StopRecord[], from: Pattern, to
   const isRetraced = (stop: StopRecord): boolean => {
     // Stops just beyond the end are near it too, but not nearer to one before it.
     const withinM = Math.min(SAME_WAY_M, distanceM(stop, end));
-    return passed.some((each) => distanceM(each, stop) < withinM);
+    const withinDeg = withinM / METRES_PER_DEGREE;
+    return passed.some((each) => Math.abs(each.lat - stop.lat) < withinDeg && distanceM(each, stop) < withinM);
   };
   const retracedShare = after.slice(1).filter(isRetraced).length / (after.length - 1);
   return retracedShare < TURNS_BACK_FROM[from.model.route === to.model.route ? 'sameRoute' : 'otherRoute'];

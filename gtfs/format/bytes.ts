@@ -2,7 +2,7 @@ import { FeedError } from '../errors.ts';
 
 /** Writes whole numbers as varints: seven bits a byte, low bits first. */
 export class ByteWriter {
-  bytes = new Uint8Array(256);
+  bytes = new Uint8Array(64);
   length = 0;
 
   /** From 0 to 2³² − 1. */

@@ -2,7 +2,7 @@ import { FeedError } from '../errors.ts';
 import { WESTERN } from './encoding.ts';
 import { LIMITS, overLimit } from './limits.ts';
 import { ABSENT, Row } from './row.ts';
-import { readRows, type Columns, type RowHandler } from './rows.ts';
+import { readRows, rowBuffer, type Columns, type RowHandler } from './rows.ts';
 import type { FeedFile } from './source.ts';
 import { findTableFiles, listOf, type TableName } from './table-files.ts';
 import { Warnings } from './warnings.ts';
@@ -28,6 +28,7 @@ export class Feed {
   /** For text that is not UTF-8. */
   codePage = WESTERN;
   private readonly files: Map<TableName, FeedFile>;
+  private readonly buffer = rowBuffer();
   private readonly bytesRead = new Map<TableName, number>();
   private readonly onProgress: (share: number) => void;
 
@@ -46,7 +47,7 @@ export class Feed {
     const source = this.files.get(file);
     const maxLines = LONG_TABLES.includes(file) ? LIMITS.linesInLongTable : LIMITS.linesInTable;
     const checked: RowHandler<Name> = (places, row) => (hasColumns(table, places, row) ? begin(places, row) : null);
-    const row = new Row(file, this.warnings, this.codePage);
+    const row = new Row(this.buffer, file, this.warnings, this.codePage);
     const wasRead = source && (await readRows(this.counted(file, source), row, { columns, maxLines }, checked));
     if (!wasRead && need === 'required') throw new FeedError(source ? `${file} is empty.` : `The feed has no ${file}.`);
   }

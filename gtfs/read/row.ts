@@ -23,8 +23,8 @@ export class Row extends Scanner {
   private readonly warnings: Warnings;
   private readonly codePage: string;
 
-  constructor(file: string, warnings: Warnings, codePage: string) {
-    super();
+  constructor(bytes: Uint8Array, file: string, warnings: Warnings, codePage: string) {
+    super(bytes);
     [this.file, this.warnings, this.codePage] = [file, warnings, codePage];
   }
 

@@ -10,9 +10,16 @@ export type Columns<Name extends string> = Record<Name, number>;
 /** Called with the header. It returns what to do with each row, or null to read no further. */
 export type RowHandler<Name extends string> = (columns: Columns<Name>, row: Row) => (() => void) | null;
 
+/** A row is begun only where the longest one allowed would still end within what has been read. */
+const LOOKAHEAD_BYTES = LIMITS.rowBytes + 2;
 const BUFFER_BYTES = 4 * 1024 * 1024;
 
-/** Streams a table through a fixed buffer. Returns false for a file with nothing in it. */
+/** Room for `readRows`, which one table after another can use. */
+export function rowBuffer(): Uint8Array {
+  return new Uint8Array(BUFFER_BYTES + 1);
+}
+
+/** Streams a table through `row.bytes`, a `rowBuffer`. Returns false for a file with nothing in it. */
 export async function readRows<Name extends string>(
   chunks: AsyncIterable<Uint8Array>,
   row: Row,
@@ -20,8 +27,8 @@ export async function readRows<Name extends string>(
   begin: RowHandler<Name>,
 ): Promise<boolean> {
   let onRow: (() => void) | null | undefined;
-  for await (const isLast of fillBuffer(withoutUtf16(chunks, row.file), row)) {
-    let at = 0;
+  let at = 0;
+  for await (const until of fillBuffer(withoutUtf16(chunks, row.file), row)) {
     if (!onRow) {
       const header = findHeader(row.bytes.subarray(0, row.end), columns);
       if (!header) return false;
@@ -31,35 +38,30 @@ export async function readRows<Name extends string>(
       onRow = begin(readHeader(row, columns), row);
       if (!onRow) break;
     }
-    // Rows are begun only where the longest one allowed would still end within the buffer.
-    at = handleRows(row, at, isLast ? row.end : row.end - LIMITS.rowBytes - 2, onRow);
+    at = handleRows(row, at, until, onRow);
     if (row.line > maxLines) throw overLimit(row.file, maxLines, 'lines');
-    row.bytes.copyWithin(0, at, row.end);
-    row.end -= at;
+    if (row.end === BUFFER_BYTES) {
+      row.bytes.copyWithin(0, at, row.end);
+      [row.end, at] = [row.end - at, 0];
+    }
   }
   return true;
 }
 
-/** Pauses whenever the buffer is full, and at the end of the file. */
-async function* fillBuffer(chunks: AsyncIterable<Uint8Array>, row: Row): AsyncIterable<boolean> {
-  row.bytes = new Uint8Array(1);
+/** Says after each chunk how far rows may be begun. The next chunk is being unpacked meanwhile. */
+async function* fillBuffer(chunks: AsyncIterable<Uint8Array>, row: Row): AsyncIterable<number> {
   for await (let chunk of chunks) {
     while (chunk.length > 0) {
       const part = chunk.subarray(0, BUFFER_BYTES - row.end);
-      if (row.end + part.length >= row.bytes.length) {
-        const larger = new Uint8Array(Math.min(BUFFER_BYTES, (row.end + part.length) * 4) + 1);
-        larger.set(row.bytes.subarray(0, row.end));
-        row.bytes = larger;
-      }
       row.bytes.set(part, row.end);
       row.end += part.length;
-      chunk = chunk.subarray(part.length);
       row.bytes[row.end] = LINE_FEED;
-      if (row.end === BUFFER_BYTES) yield false;
+      chunk = chunk.subarray(part.length);
+      if (row.end > LOOKAHEAD_BYTES) yield row.end - LOOKAHEAD_BYTES;
     }
   }
   row.bytes[row.end] = LINE_FEED;
-  yield true;
+  yield row.end;
 }
 
 function handleRows(row: Row, at: number, until: number, onRow: () => void): number {

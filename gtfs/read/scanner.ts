@@ -13,7 +13,7 @@ type Quoting = 'strict' | 'loose' | 'text';
  * is where a general CSV parser spends its time. The caller puts a line feed at `end`, and never cuts a row short.
  */
 export class Scanner {
-  bytes: Uint8Array = new Uint8Array(0);
+  readonly bytes: Uint8Array;
   end = 0;
   readonly starts = new Int32Array(LIMITS.columns + 1);
   readonly ends = new Int32Array(LIMITS.columns + 1);
@@ -26,6 +26,10 @@ export class Scanner {
   separator = 0;
   private readonly endsField = new Uint8Array(256);
   private readonly isPadding = new Uint8Array(256);
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
 
   useSeparator(separator: number): void {
     this.separator = separator;
