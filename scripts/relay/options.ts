@@ -6,7 +6,7 @@ import { type Preset, PRESETS } from '../../gtfs/presets/index.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import { printNote, printWarning, Refusal } from '../output/index.ts';
 import { FEED_KINDS, type FeedKind, type FeedsOptions, type FeedUrls } from './feeds.ts';
-import { createRelay } from './relay.ts';
+import { createRelay, type RelayOptions } from './relay.ts';
 
 export interface LiveOptions extends FeedUrls {
   liveHeader?: string;
@@ -81,18 +81,14 @@ export function feedsFromOptions(options: LiveOptions, preset: Preset | null, en
   };
 }
 
-export function relayFromOptions(
-  options: LiveOptions,
-  preset: Preset | null,
-  timetable: () => Timetable,
-  { isCrossOrigin = false } = {},
-): Hono | null {
-  const feeds = feedsFromOptions(options, preset);
-  if (!feeds) {
-    if (preset) printNote(`Live data is off. Set ${preset.live.keyVariable} to turn it on.`);
-    return null;
-  }
-  const relay = createRelay({ ...feeds, timetable, isCrossOrigin, log: printWarning });
-  printNote(`Live data is on${feeds.dailyBudget ? `, within ${feeds.dailyBudget} requests a day` : ''}.`);
+export function startRelay(options: RelayOptions): Hono {
+  const relay = createRelay({ ...options, log: printWarning });
+  printNote(`Live data is on${options.dailyBudget ? `, within ${options.dailyBudget} requests a day` : ''}.`);
   return relay;
+}
+
+export function relayFromOptions(options: LiveOptions, preset: Preset | null, timetable: () => Timetable): Hono | null {
+  const feeds = feedsFromOptions(options, preset);
+  if (!feeds && preset) printNote(`Live data is off. Set ${preset.live.keyVariable} to turn it on.`);
+  return feeds && startRelay({ ...feeds, timetable });
 }
