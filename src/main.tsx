@@ -9,9 +9,8 @@ import { startTheme } from './state/theme.ts';
 import { startTimetable } from './state/timetable/client.ts';
 import { startUpdates } from './state/updates/app.ts';
 import './ui/styles/index.css';
-import { startWords } from './ui/words/index.ts';
+import { startWords } from './ui/words/first.ts';
 
-void startTimetable();
 startTheme();
 startRouter();
 startSavedLists();
@@ -21,5 +20,6 @@ const rideIsResumed = resumeStoredRide();
 
 void startWords().then(() => {
   render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
-  void startUpdates();
+  startTimetable();
+  startUpdates();
 });

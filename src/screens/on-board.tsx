@@ -75,7 +75,7 @@ export default function OnBoard(): VNode {
   const text = words.value.onBoard;
   return (
     <>
-      <Header title={text.title} detail={text.which} />
+      <Header title={words.value.menu.onBoard} detail={text.which} />
       <WithLocation reason={text.whyLocation}>{(point) => <Suggestions point={point} />}</WithLocation>
       <a class="row action" href={hrefOf(['routes'])}>
         <RouteIcon />

@@ -27,7 +27,7 @@ export default function Routes({ address }: ScreenProps): VNode {
   const query = useQuery(() => (typed.trim() ? timetable.searchRoutes(typed) : timetable.routes()), [typed]);
   return (
     <>
-      <Header title={text.title} />
+      <Header title={words.value.menu.routes} />
       <div class="pad">
         <input
           type="search"

@@ -55,7 +55,11 @@ function StopDetails({ stop }: { stop: ServedStop }): VNode {
         <Star choice={choice} />
       </Header>
       <ServiceAlerts alerts={alerts} />
-      <Answer to={board}>{(value) => <Board {...value} />}</Answer>
+      {stop.canBoard ? (
+        <Answer to={board}>{(value) => <Board {...value} />}</Answer>
+      ) : (
+        <Empty text={text.dropOffOnly} />
+      )}
       <TimesSource />
       <a class="row action" href={timesHref(stop.id)}>
         <CalendarClock />

@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import { words } from '../ui/words/index.ts';
+import { firstWords } from '../ui/words/first.ts';
 import { followPosition, locationAccess, position } from './position.ts';
 import { recentre } from './scene.ts';
 import { city } from './timetable/client.ts';
@@ -10,8 +10,8 @@ const GIVE_UP_MS = 20_000;
 
 function locationProblem(): string | null {
   const access = locationAccess.value;
-  if (access === 'denied' || access === 'unavailable') return words.value.location[access];
-  return isFarFromCity.value ? words.value.home.farFromCity(city.value?.info.name ?? '') : null;
+  if (access === 'denied' || access === 'unavailable') return firstWords.value.location[access];
+  return isFarFromCity.value ? firstWords.value.home.farFromCity(city.value?.info.name ?? '') : null;
 }
 
 /** "My location": asks for it if need be, and brings the map there, or says why it cannot. */
@@ -20,7 +20,7 @@ export async function locate(): Promise<void> {
   recentre();
   let stopWaiting = (): void => {};
   const problem = await new Promise<string | null>((resolve) => {
-    setTimeout(() => resolve(words.value.location.unavailable), GIVE_UP_MS);
+    setTimeout(() => resolve(firstWords.value.location.unavailable), GIVE_UP_MS);
     stopWaiting = effect(() => {
       if (position.value || locationProblem()) resolve(locationProblem());
     });

@@ -3,7 +3,7 @@ import { DAY_MS, dayNumber, localDay, MINUTE_MS, wallClock } from '../../gtfs/cl
 import type { Instant, ServiceDate, Stop, Zone } from '../../gtfs/types.ts';
 import { settings } from '../state/settings.ts';
 import { city } from '../state/timetable/client.ts';
-import { language, words } from './words/index.ts';
+import { language, firstWords } from './words/first.ts';
 
 const METRES_PER_FOOT = 0.3048;
 const METRES_PER_MILE = 1609.344;
@@ -61,7 +61,7 @@ export function clockTime(instant: Instant): string {
 export function dayName(instant: Instant, now: Instant): string | null {
   const daysAhead = localDay(zone(), instant) - localDay(zone(), now);
   if (daysAhead === 0) return null;
-  return daysAhead === 1 ? words.value.time.tomorrow : asWeekday(wallClock(zone(), instant));
+  return daysAhead === 1 ? firstWords.value.time.tomorrow : asWeekday(wallClock(zone(), instant));
 }
 
 export function calendarDate(date: ServiceDate, style: keyof typeof asDate = 'medium'): string {
@@ -90,7 +90,7 @@ export function joinDetails(...details: (string | false | null | undefined)[]): 
 
 /** What tells a stop from others of its name. */
 export function stopSide(stop: Pick<Stop, 'direction'> & Partial<Stop>): string | null {
-  const { bound, station } = words.value.stop;
+  const { bound, station } = firstWords.value.sides;
   if (stop.isStation) return station;
   return stop.direction && bound[stop.direction];
 }

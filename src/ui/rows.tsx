@@ -4,7 +4,7 @@ import { routeHref, stopHref } from '../state/address.ts';
 import { Breakable } from './breakable.tsx';
 import { distance, joinDetails, stopSide } from './format.ts';
 import { RouteBadge, RouteBadges } from './route-badge.tsx';
-import { words } from './words/index.ts';
+import { firstWords } from './words/first.ts';
 
 export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
   const side = stopSide(stop);
@@ -22,7 +22,7 @@ export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: num
 }
 
 export function RouteRow({ route }: { route: Route }): VNode {
-  const mode = words.value.modes[route.mode];
+  const mode = firstWords.value.modes[route.mode];
   return (
     <li>
       <a class="row" href={routeHref(route.id)}>

@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Query } from './use-query.ts';
-import { words } from './words/index.ts';
+import { firstWords } from './words/first.ts';
 
 export function Loading(): VNode {
   return (
-    <div class="skeleton" role="status" aria-label={words.value.common.loading}>
+    <div class="skeleton" role="status" aria-label={firstWords.value.common.loading}>
       <div />
       <div />
       <div />
@@ -24,9 +24,9 @@ export function Empty({ text, children }: { text: string; children?: ComponentCh
 export function Failed({ text, retry }: { text?: string; retry(): void }): VNode {
   return (
     <div class="empty">
-      <p role="alert">{text ?? words.value.common.failed}</p>
+      <p role="alert">{text ?? firstWords.value.common.failed}</p>
       <button class="button" onClick={retry}>
-        {words.value.common.retry}
+        {firstWords.value.common.retry}
       </button>
     </div>
   );

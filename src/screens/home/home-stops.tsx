@@ -13,14 +13,14 @@ import { StopRow } from '../../ui/rows.tsx';
 import { Answer } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
 import { useScene } from '../../ui/use-scene.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 const LISTED_COUNT = 10;
 const CITY_ZOOM = 12;
 
 /** The stops around where the map has been dragged to, else around the rider, else the city's busiest. */
 export function HomeStops(): VNode {
-  const text = words.value.home;
+  const text = firstWords.value.home;
   const rider = isFarFromCity.value ? null : riderPoint.value;
   const point = browsedPoint.value ?? rider;
   const stops = useQuery<ServedStop[]>(
@@ -37,7 +37,7 @@ export function HomeStops(): VNode {
   return (
     <section>
       <div class="locate">
-        <IconButton icon={LocateFixed} label={words.value.menu.myLocation} onClick={locate} />
+        <IconButton icon={LocateFixed} label={firstWords.value.menu.myLocation} onClick={locate} />
       </div>
       <div class="section-head">
         <h2>{browsedPoint.value ? text.inThisArea : rider ? text.nearby : text.busiest}</h2>

@@ -4,7 +4,7 @@ import { followPosition } from '../../state/position.ts';
 import { favourites, recents } from '../../state/saved/list.ts';
 import { Heading } from '../../ui/heading.tsx';
 import { late } from '../../ui/late.tsx';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 import type { ScreenProps } from '../shell/screens.ts';
 import { TimetableGate } from '../shell/timetable-status.tsx';
 import { HomeStops } from './home-stops.tsx';
@@ -22,7 +22,7 @@ export function Home({ address }: ScreenProps): VNode {
   useEffect(() => followPosition({ ask: false }), []);
   return (
     <>
-      <Heading title={isSearching ? words.value.search.title : undefined} isHidden />
+      <Heading title={isSearching ? firstWords.value.search.title : undefined} isHidden />
       <SearchBar text={text} isSearching={isSearching} />
       <TimetableGate isNeeded>
         {isSearching ? (

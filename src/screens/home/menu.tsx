@@ -53,8 +53,8 @@ export function Menu({ onClose }: { onClose(): void }): VNode {
               {text.menu.myLocation}
             </button>
           </li>
-          {link('on-board', BusFront, text.onBoard.title)}
-          {link('routes', Route, text.routes.title)}
+          {link('on-board', BusFront, text.menu.onBoard)}
+          {link('routes', Route, text.menu.routes)}
           {link('favourites', Star, text.favourites.title)}
         </ul>
         <ul>

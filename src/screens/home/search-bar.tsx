@@ -6,14 +6,14 @@ import { goBack, goTo, replaceWith } from '../../state/router.ts';
 import { openBestResult } from '../../state/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
 
 export function SearchBar({ text, isSearching }: { text: string; isSearching: boolean }): VNode {
   const field = useRef<HTMLInputElement>(null);
   const [isMenuOpen, setMenuOpen] = useState(false);
-  const { common, menu, search } = words.value;
+  const { common, menu, search } = firstWords.value;
 
   function showResultsFor(typed: string): void {
     (isSearching ? replaceWith : goTo)(hrefOf(['search'], { q: typed }));

@@ -4,10 +4,10 @@ import { searchResults } from '../../state/search.ts';
 import { RouteRow, StopRow } from '../../ui/rows.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 function whyNothing(typed: string): string {
-  const text = words.value.search;
+  const text = firstWords.value.search;
   if (!typed) return text.hint;
   return /^\d+$/.test(typed) ? text.noNumber(typed) : text.noMatch(typed);
 }
@@ -17,7 +17,7 @@ export function SearchResults({ text }: { text: string }): VNode {
     async () => ({ typed: text.trim(), results: await searchResults(text) }),
     [text, recents.all.value],
   );
-  const { search } = words.value;
+  const { search } = firstWords.value;
   return (
     <Answer to={query}>
       {({ typed, results }) =>

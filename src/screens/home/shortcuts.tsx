@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { hrefOf } from '../../state/address.ts';
 import { city } from '../../state/timetable/client.ts';
 import { tryRide } from '../../state/trips/demo.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 export function Shortcuts(): VNode {
-  const { home, onBoard, routes } = words.value;
+  const { home, menu } = firstWords.value;
   return (
     <div class="chips">
       {city.value?.info.isSample && (
@@ -17,12 +17,12 @@ export function Shortcuts(): VNode {
       )}
       <a class="button" href={hrefOf(['on-board'])}>
         <BusFront />
-        {onBoard.title}
+        {menu.onBoard}
       </a>
       {!city.value?.info.isSample && (
         <a class="button" href={hrefOf(['routes'])}>
           <Route />
-          {routes.title}
+          {menu.routes}
         </a>
       )}
     </div>

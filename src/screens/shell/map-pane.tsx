@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { city } from '../../state/timetable/client.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 /** Gives the lists a moment to appear first: the map is by far the heaviest thing to start. */
 const MAP_DELAY_MS = 400;
@@ -13,7 +13,7 @@ export function MapPane(): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [isUnavailable, setUnavailable] = useState(false);
   const [isLarge, setLarge] = useState(false);
-  const text = words.value.map;
+  const text = firstWords.value.map;
 
   useEffect(() => {
     if (!hasCity.value) return;

@@ -5,12 +5,12 @@ import { rideView, unreadableRide } from '../../state/ride/current.ts';
 import { city, loadState, lostCity, retryTimetable } from '../../state/timetable/client.ts';
 import { calendarDate } from '../../ui/format.ts';
 import { Failed, Loading, Notice, Progress } from '../../ui/states.tsx';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 function TimetableBanner(): VNode | null {
   const info = city.value?.info;
   if (!info) return null;
-  const text = words.value.timetable;
+  const text = firstWords.value.timetable;
   if (info.isSample) return <p class="banner">{text.sample}</p>;
   const today = localDate(info.zone, now.value);
   if (today > info.lastDate) return <p class="banner">{text.outOfDate(calendarDate(info.lastDate))}</p>;
@@ -20,22 +20,22 @@ function TimetableBanner(): VNode | null {
 
 /** Says, on every screen, what the rider must not rely on. */
 export function Banners(): VNode {
-  const { ride, cities } = words.value;
+  const { noAlarm, timetable } = firstWords.value;
   return (
     <>
       <TimetableBanner />
-      {unreadableRide.value && !rideView.value && <Notice isWarning text={ride.unreadable} />}
-      {lostCity.value && <Notice isWarning text={cities.lost(lostCity.value)} />}
+      {unreadableRide.value && !rideView.value && <Notice isWarning text={noAlarm.rideLost} />}
+      {lostCity.value && <Notice isWarning text={timetable.lost(lostCity.value)} />}
     </>
   );
 }
 
 export function TimetableGate({ isNeeded, children }: { isNeeded: boolean; children: ComponentChildren }): VNode {
   const state = loadState.value;
-  const text = words.value.timetable;
+  const text = firstWords.value.timetable;
   if (!isNeeded || (city.value && state.kind !== 'failed')) return <>{children}</>;
   if (state.kind === 'downloading') return <Progress label={text.downloading} share={state.share} />;
   if (state.kind === 'failed')
-    return <Failed text={`${text.failed} ${words.value.failures[state.reason]}`} retry={retryTimetable} />;
+    return <Failed text={`${text.failed} ${firstWords.value.failures[state.reason]}`} retry={retryTimetable} />;
   return <Loading />;
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { toast } from '../../state/toast.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 const SHOWN_MS = 4000;
 const SHOWN_WITH_UNDO_MS = 20_000;
@@ -24,7 +24,7 @@ export function ToastArea(): VNode {
       {shown && (
         <div class="toast">
           <span class="grow">{shown.text}</span>
-          {shown.undo && <button onClick={undo}>{words.value.common.undo}</button>}
+          {shown.undo && <button onClick={undo}>{firstWords.value.common.undo}</button>}
         </div>
       )}
     </div>

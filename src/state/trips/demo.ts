@@ -1,4 +1,4 @@
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 import { RIDE_HREF } from '../address.ts';
 import { rideSession, rideView } from '../ride/current.ts';
 import { goTo } from '../router.ts';
@@ -6,12 +6,12 @@ import { showToast } from '../toast.ts';
 
 export async function tryRide(): Promise<void> {
   // A demonstration must never cost a rider their real alarm.
-  if (rideView.value && !rideSession.value.isDemo) return showToast(words.value.home.rideUnderWay);
+  if (rideView.value && !rideSession.value.isDemo) return showToast(firstWords.value.home.rideUnderWay);
   try {
     const { beginDemoRide } = await import('../ride/actions.ts');
     await beginDemoRide();
     goTo(RIDE_HREF);
   } catch {
-    showToast(words.value.ride.notSet);
+    showToast(firstWords.value.noAlarm.notSet);
   }
 }

@@ -1,28 +1,7 @@
-import { computed, effect, signal } from '@preact/signals';
-import { settings } from '../../state/settings.ts';
+import { computed } from '@preact/signals';
 import { english, type Words } from './en/index.ts';
+import { translation } from './first.ts';
 
-export type Language = 'en' | 'fr';
+export { language } from './first.ts';
 
-const wantedLanguage = computed((): Language => {
-  if (settings.value.language !== 'auto') return settings.value.language;
-  const firstKnown = navigator.languages.find((tag) => /^(en|fr)\b/.test(tag));
-  return firstKnown?.startsWith('fr') ? 'fr' : 'en';
-});
-
-const french = signal<Words | null>(null);
-
-/** The language that is showing: English until French has loaded. */
-export const language = computed((): Language => (wantedLanguage.value === 'fr' && french.value ? 'fr' : 'en'));
-export const words = computed((): Words => (language.value === 'fr' && french.value) || english);
-
-async function loadWantedWords(): Promise<void> {
-  if (wantedLanguage.value !== 'fr' || french.peek()) return;
-  french.value = await import('./fr/index.ts').then((module) => module.french).catch(() => null);
-}
-
-export async function startWords(): Promise<void> {
-  await loadWantedWords();
-  effect(() => void loadWantedWords());
-  effect(() => void (document.documentElement.lang = language.value));
-}
+export const words = computed((): Words => translation.value ?? english);

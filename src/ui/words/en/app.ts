@@ -23,7 +23,15 @@ export const app = {
     cable: 'Cable car',
     other: 'Route',
   },
-  menu: { title: 'Menu', myLocation: 'My location' },
+  sides: {
+    station: 'station',
+    bound: { north: 'northbound', east: 'eastbound', south: 'southbound', west: 'westbound' },
+  },
+  noAlarm: {
+    notSet: 'The alarm was not set. Please try again.',
+    rideLost: 'Your last ride could not be resumed, so no alarm is set.',
+  },
+  menu: { title: 'Menu', myLocation: 'My location', onBoard: "I'm on the bus", routes: 'Routes' },
   home: {
     nearby: 'Nearby',
     inThisArea: 'In this area',
@@ -64,6 +72,7 @@ export const app = {
     saveFailed: 'The map was not saved.',
   },
   timetable: {
+    lost: (city: string): string => `The timetable of ${city} was lost from this phone. Add it again under Cities.`,
     downloading: 'Downloading the timetable…',
     failed: 'The timetable could not be opened.',
     sample: 'Sample timetable, not for travel',

@@ -1,7 +1,5 @@
 export const finding = {
   stop: {
-    station: 'station',
-    bound: { north: 'northbound', east: 'eastbound', south: 'southbound', west: 'westbound' },
     platform: (name: string): string => (name.length > 3 ? name : `Platform ${name}`),
     approximate: 'approximate',
     pickup: { phone: 'Phone ahead to board', driver: 'Signal the driver' },
@@ -9,6 +7,7 @@ export const finding = {
     wheelchair: { yes: 'Wheelchair access at this stop', no: 'No wheelchair access at this stop' },
     noneSoon: (minutes: number): string => `Nothing leaves in the next ${minutes} minutes. The next one:`,
     noneAtAll: 'Nothing is timetabled to leave from this stop.',
+    dropOffOnly: 'Riders only get off at this stop.',
     later: 'Later departures',
     wakeHere: 'Wake me at this stop',
     wakeHereHint: 'On any route. Needs GPS and the screen on.',
@@ -62,14 +61,12 @@ export const finding = {
     none: (distance: string): string => `No stops within ${distance}. These are the nearest.`,
   },
   onBoard: {
-    title: "I'm on the bus",
     which: 'Which one?',
     whyLocation: 'Your location shows which routes pass here. It stays on this phone.',
     none: 'No route is running past here just now.',
     allRoutes: 'Choose from all routes',
   },
   routes: {
-    title: 'Routes',
     filter: 'Route number or name',
     none: (typed: string): string => `No route matches “${typed}”.`,
     whichWay: 'Which way?',

@@ -39,7 +39,6 @@ export const pages = {
     remove: 'Remove',
     removeNamed: (city: string): string => `Remove ${city}`,
     confirmRemove: (city: string): string => `Remove the timetable of ${city}? Its favourites are kept.`,
-    lost: (city: string): string => `The timetable of ${city} was lost from this phone. Add it again under Cities.`,
     updateOffered: (size: string): string =>
       `A newer timetable (${size}) was not downloaded, because Data Saver is on.`,
     updateWaiting: 'A newer timetable is stored. It takes over from its first day, and never during a ride.',

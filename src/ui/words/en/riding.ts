@@ -3,8 +3,6 @@ const problem = (what: string, howToMend: string): readonly [string, string] => 
 export const riding = {
   ride: {
     none: 'No alarm is set',
-    notSet: 'The alarm was not set. Please try again.',
-    unreadable: 'Your last ride could not be resumed, so no alarm is set.',
     alarmOn: 'Alarm on',
     demo: 'A made-up ride, played fast',
     demoEnded: 'That was a made-up ride. For a real one, choose a stop, a bus and where you get off.',

@@ -25,7 +25,15 @@ export const app: typeof english = {
     cable: 'Transport par câble',
     other: 'Ligne',
   },
-  menu: { title: 'Menu', myLocation: 'Ma position' },
+  sides: {
+    station: 'station',
+    bound: { north: 'direction nord', east: 'direction est', south: 'direction sud', west: 'direction ouest' },
+  },
+  noAlarm: {
+    notSet: 'L’alarme n’a pas été activée. Veuillez réessayer.',
+    rideLost: 'Votre dernier trajet n’a pas pu reprendre : aucune alarme n’est active.',
+  },
+  menu: { title: 'Menu', myLocation: 'Ma position', onBoard: 'Je suis à bord', routes: 'Lignes' },
   home: {
     nearby: 'À proximité',
     inThisArea: 'Dans ce secteur',
@@ -66,6 +74,7 @@ export const app: typeof english = {
     saveFailed: 'La carte n’a pas été enregistrée.',
   },
   timetable: {
+    lost: (city) => `L’horaire ${city} a disparu de ce téléphone. Ajoutez-le de nouveau dans Villes.`,
     downloading: 'Téléchargement de l’horaire…',
     failed: 'L’horaire n’a pas pu être ouvert.',
     sample: 'Horaire fictif, à ne pas utiliser pour voyager',

@@ -2,8 +2,6 @@ import type { finding as english } from '../en/finding.ts';
 
 export const finding: typeof english = {
   stop: {
-    station: 'station',
-    bound: { north: 'direction nord', east: 'direction est', south: 'direction sud', west: 'direction ouest' },
     platform: (name) => (name.length > 3 ? name : `Quai ${name}`),
     approximate: 'heure approximative',
     pickup: { phone: 'Téléphonez pour monter', driver: 'Faites signe au conducteur' },
@@ -11,6 +9,7 @@ export const finding: typeof english = {
     wheelchair: { yes: 'Arrêt accessible en fauteuil roulant', no: 'Arrêt non accessible en fauteuil roulant' },
     noneSoon: (minutes) => `Aucun départ dans les ${minutes} prochaines minutes. Le suivant :`,
     noneAtAll: 'Aucun départ n’est prévu à cet arrêt.',
+    dropOffOnly: 'Cet arrêt sert seulement à descendre.',
     later: 'Départs suivants',
     wakeHere: 'Me réveiller à cet arrêt',
     wakeHereHint: 'Sur toute ligne. Il faut le GPS et l’écran allumé.',
@@ -66,14 +65,12 @@ export const finding: typeof english = {
     none: (distance) => `Aucun arrêt à moins de ${distance}. Voici les plus proches.`,
   },
   onBoard: {
-    title: 'Je suis à bord',
     which: 'De quelle ligne ?',
     whyLocation: 'Votre position indique quelles lignes passent ici. Elle reste sur ce téléphone.',
     none: 'Aucune ligne ne passe ici en ce moment.',
     allRoutes: 'Choisir parmi toutes les lignes',
   },
   routes: {
-    title: 'Lignes',
     filter: 'Numéro ou nom de la ligne',
     none: (typed) => `Aucune ligne ne correspond à « ${typed} ».`,
     whichWay: 'Quelle direction ?',

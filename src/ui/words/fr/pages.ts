@@ -41,7 +41,6 @@ export const pages: typeof english = {
     remove: 'Supprimer',
     removeNamed: (city) => `Supprimer ${city}`,
     confirmRemove: (city) => `Supprimer l’horaire ${city} ? Ses favoris sont conservés.`,
-    lost: (city) => `L’horaire ${city} a disparu de ce téléphone. Ajoutez-le de nouveau dans Villes.`,
     updateOffered: (size) =>
       `Un nouvel horaire (${size}) n’a pas été téléchargé, car l’économiseur de données est activé.`,
     updateWaiting:

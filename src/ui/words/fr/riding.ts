@@ -3,8 +3,6 @@ import type { riding as english } from '../en/riding.ts';
 export const riding: typeof english = {
   ride: {
     none: 'Aucune alarme',
-    notSet: 'L’alarme n’a pas été activée. Veuillez réessayer.',
-    unreadable: 'Votre dernier trajet n’a pas pu reprendre : aucune alarme n’est active.',
     alarmOn: 'Alarme active',
     demo: 'Un trajet fictif, en accéléré',
     demoEnded: 'C’était un trajet fictif. Pour un vrai, choisissez un arrêt, un bus et votre destination.',
