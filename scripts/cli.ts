@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import * as build from './commands/build.ts';
@@ -21,5 +22,7 @@ const program = new Command(manifest.name)
   .addHelpText('after', examples('serve', 'build feed.zip --out site', 'search sample broadway', 'help departures'));
 for (const command of COMMANDS) command.register(program);
 
+// SQLite does too little here to repay the time and memory of V8's optimising compiler for WebAssembly.
+setFlagsFromString('--liftoff-only');
 survivePipes();
 await program.parseAsync().catch(reportFailure);

@@ -2,7 +2,7 @@ import type { ServiceDate } from '../../gtfs/types.ts';
 import { formatBytes, printWarning } from '../output/index.ts';
 import type { LoadedFeed } from './load.ts';
 
-const isoDate = (date: ServiceDate): string => date.replace(/(\d{4})(\d\d)(\d\d)/, '$1-$2-$3');
+export const isoDate = (date: ServiceDate): string => date.replace(/(\d{4})(\d\d)(\d\d)/, '$1-$2-$3');
 const count = (total: number, noun: string): string => `${total.toLocaleString('en')} ${noun}${total === 1 ? '' : 's'}`;
 
 export function describeFeed({ timetable, bytes }: LoadedFeed): string {

@@ -3,12 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { compileFeed, describeWarning } from '../../gtfs/compile/compile.ts';
+import { looksLikeTimetable } from '../../gtfs/format/file.ts';
 import { presetNamed } from '../../gtfs/presets/index.ts';
 import { openTimetable } from '../../gtfs/query/open.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import { type FeedSource, textSource } from '../../gtfs/read/source.ts';
 import { sampleFeed } from '../../gtfs/sample/feed.ts';
-import { orRefuse, printWarning, Refusal, withProgress } from '../output/index.ts';
+import { orRefuse, printWarning, withProgress } from '../output/index.ts';
 import { download, isUrl } from './download.ts';
 import { fileSource } from './files.ts';
 import { loadSql } from './sql.ts';
@@ -39,21 +40,19 @@ async function compile(source: FeedSource, isSample = false): Promise<Uint8Array
   return bytes;
 }
 
-async function kindOf(path: string): Promise<'gtfs' | 'timetable' | 'unpacked timetable'> {
-  const stats = await stat(path);
-  if (stats.isDirectory()) return 'gtfs';
-  if (!stats.isFile()) throw new Refusal(`Cannot read ${path}: it is neither a file nor a folder.`);
+/** Empty for a folder, and for a pipe, which can be read only once. */
+async function firstBytes(path: string): Promise<Uint8Array> {
+  if (!(await stat(path)).isFile()) return new Uint8Array();
   const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(16), 0, 16, 0).finally(() => file.close());
-  if (buffer[0] === 0x1f && buffer[1] === 0x8b) return 'timetable';
-  return buffer.toString('latin1') === 'SQLite format 3\0' ? 'unpacked timetable' : 'gtfs';
+  return (await file.read(Buffer.alloc(16), 0, 16, 0).finally(() => file.close())).buffer;
 }
 
 async function timetableBytesAt(path: string): Promise<Uint8Array> {
-  const kind = await orRefuse(`read ${path}`, () => kindOf(path));
-  if (kind === 'gtfs') return compile(await fileSource(path));
+  const start = await orRefuse(`read ${path}`, () => firstBytes(path));
+  if (!looksLikeTimetable(start)) return compile(await fileSource(path));
   const bytes = await orRefuse(`read ${path}`, () => readFile(path));
-  return kind === 'timetable' ? bytes : gzipSync(bytes, { level: 9 });
+  const isGzipped = start[0] === 0x1f;
+  return isGzipped ? bytes : gzipSync(bytes, { level: 9 });
 }
 
 async function opened(feed: string, bytes: Uint8Array, etag: string | null = null): Promise<LoadedFeed> {

@@ -1,0 +1,92 @@
+import type { Browser, Page } from '@playwright/test';
+import { loadFeed } from '../feed/load.ts';
+import { boardBus, type Journey, longestJourney, setAlarm } from './page/bus.ts';
+import { cpuPercent, heapBytes, longestTask } from './page/probes.ts';
+import { feedFor, shiftClock, STOP_CODE, visitUntilStored, withPhone, withSite } from './page/setup.ts';
+import type { BenchContext, BenchRow } from './types.ts';
+
+const MINUTE_MS = 60_000;
+const SEARCHES = ['broadway and clark', STOP_CODE, 'comercial', 'west 4th'];
+/** The two hours are ridden this many times as fast. */
+const SPEED = 40;
+/** Starting the map, and zooming it to a route, are no part of typing or riding. */
+const MAP_SETTLES_MS = 5000;
+
+function taskRow(activity: string, { wallMs, cpuMs }: { wallMs: number; cpuMs: number }): BenchRow[] {
+  const row = { peer: null, peerName: '', unit: 'ms' };
+  return [
+    { ...row, measure: `Longest task while ${activity}`, ours: wallMs, target: 'under 50 ms' },
+    { ...row, measure: '  counting only its time on the processor', ours: cpuMs, target: '' },
+  ];
+}
+
+async function type(page: Page): Promise<void> {
+  const field = page.getByRole('searchbox');
+  for (const text of SEARCHES) {
+    await field.fill('');
+    await field.pressSequentially(text, { delay: 120 });
+    await page.waitForTimeout(300);
+  }
+}
+
+async function typeAndRide(url: string, journey: Journey, page: Page, browser: Browser): Promise<BenchRow[]> {
+  const now = await shiftClock(page.context(), journey.from.departure);
+  const bus = await boardBus(page, journey, journey.to.arrival - journey.from.departure, now);
+  await visitUntilStored(page, url);
+  await bus.drive(MAP_SETTLES_MS);
+  const typing = await longestTask(browser, page, () => type(page));
+  await setAlarm(page, url, journey);
+  await bus.drive(MAP_SETTLES_MS);
+  const riding = await longestTask(browser, page, () => bus.drive(MINUTE_MS / 2));
+
+  await page.getByRole('button', { name: 'Pocket mode' }).click();
+  await bus.drive(MAP_SETTLES_MS);
+  const pocket = await cpuPercent(browser, () => bus.drive(MINUTE_MS));
+  await page.goto(`${url}site.json`);
+  await page.evaluate('navigator.geolocation.watchPosition(() => {}, null, { enableHighAccuracy: true })');
+  await bus.drive(MAP_SETTLES_MS);
+  const blank = await cpuPercent(browser, () => bus.drive(MINUTE_MS / 2));
+
+  const cpu = { peerName: 'blank page with GPS', unit: '%' };
+  return [
+    ...taskRow('typing', typing),
+    ...taskRow('riding', riding),
+    {
+      ...cpu,
+      measure: "Pocket mode: the page's share of a core",
+      ours: pocket.page,
+      peer: blank.page,
+      target: 'under 1%',
+    },
+    { ...cpu, measure: "  with the browser's other processes", ours: pocket.browser, peer: blank.browser, target: '' },
+  ];
+}
+
+async function rideTwoHours(url: string, journey: Journey, page: Page): Promise<BenchRow[]> {
+  await visitUntilStored(page, url);
+  const now = await shiftClock(page.context(), journey.from.departure - 2 * MINUTE_MS, SPEED);
+  // Slower than its timetable, so that the ride is still under way at the end.
+  const bus = await boardBus(page, journey, 150 * MINUTE_MS, now, SPEED);
+  await page.reload();
+  await setAlarm(page, url, journey);
+  const heapsMb = [];
+  for (const minutes of [20, 50, 50]) {
+    await bus.drive(minutes * MINUTE_MS);
+    heapsMb.push((await heapBytes(page)) / 1e6);
+  }
+  await page.getByRole('button', { name: 'Pocket mode' }).waitFor({ timeout: 5000 });
+  const row = { peer: heapsMb[0], peerName: 'after 20 min', unit: 'MB', target: 'level' };
+  return [
+    { ...row, measure: "The page's memory after 70 min of a ride", ours: heapsMb[1] },
+    { ...row, measure: "The page's memory after two hours", ours: heapsMb[2] },
+  ];
+}
+
+export async function bench(context: BenchContext): Promise<BenchRow[]> {
+  const feed = feedFor(context);
+  const journey = longestJourney((await loadFeed(feed)).timetable);
+  return withSite(feed, async ({ url }) => [
+    ...(await withPhone((page, browser) => typeAndRide(url, journey, page, browser))),
+    ...(await withPhone((page) => rideTwoHours(url, journey, page))),
+  ]);
+}
