@@ -97,6 +97,8 @@ export interface Timetable {
   nearby(point: LatLon, options: { limit: number; radiusM?: number }): NearbyStop[];
   busiestStops(limit: number): ServedStop[];
   search(text: string, limit?: number): SearchResult[];
+  /** Builds the index now, while the rider reaches for the keyboard. Otherwise the first search does. */
+  prepareSearch(): void;
   /** Every route that matches, best first. With no text, all of them. */
   searchRoutes(text: string): Route[];
 

@@ -15,6 +15,16 @@ interface Term {
   isNeeded: boolean;
 }
 
+/** The quick test that turns most entries away, in plain loops as it runs for every stop on every key. */
+function fitsAll(wordIds: number[], needed: Float64Array[]): boolean {
+  for (let term = 0; term < needed.length; term++) {
+    let position = 0;
+    while (position < wordIds.length && needed[term][wordIds[position]] === 0) position++;
+    if (position === wordIds.length) return false;
+  }
+  return true;
+}
+
 /** Gives each term a word of its own, and notes which in `positions`. Zero where a needed term has none. */
 function scoreOf({ wordIds, nameLength, standing }: Entry, terms: Term[], positions: Int8Array): number {
   let used = 0;
@@ -63,13 +73,13 @@ function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: S
     .map((word, place) => ({ place, fits: vocabulary.fitsOf(word), isNeeded: areAllOptional || !isOptional(word) }))
     .sort((a, b) => Number(b.isNeeded) - Number(a.isNeeded) || words[b.place].length - words[a.place].length);
   const positions = new Int8Array(words.length);
-  const { fits: firstFits } = terms[0];
+  const needed = terms.filter(({ isNeeded }) => isNeeded).map(({ fits }) => fits);
 
   const [complete, sure, slipped] = [0, 1, 2].map(() => new Best<Entry>(limit));
   const hasOptional = terms.some(({ isNeeded }) => !isNeeded);
   let hasWholeWords = false;
   for (const entry of entries) {
-    if (!entry.wordIds.some((id) => firstFits[id] > 0)) continue;
+    if (!fitsAll(entry.wordIds, needed)) continue;
     const score = scoreOf(entry, terms, positions);
     if (score === 0) continue;
     let worstFit = FIT.exact;
@@ -101,7 +111,7 @@ function respaced({ vocabulary }: SearchIndex, words: string[]): string[][] {
 /** Entries that have every typed word, in any order, best first. */
 export function findByName(index: SearchIndex, words: string[], limit: number): Entry[] {
   const asTyped = rank(index, words, [FILLERS], limit);
-  const isSpelt = words.every((word) => index.vocabulary.has(word) || FILLERS.has(word));
+  const isSpelt = words.every((word) => index.vocabulary.hasStart(word) || FILLERS.has(word));
   if (asTyped.length > 0 && isSpelt) return asTyped;
 
   const others = respaced(index, words)

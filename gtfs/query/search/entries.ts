@@ -2,7 +2,6 @@ import type { RouteRecord, StopRecord } from '../../format/records.ts';
 import type { Mode } from '../../types.ts';
 import { picksUp, type Catalogue } from '../catalogue.ts';
 import { Vocabulary } from './vocabulary.ts';
-import { wordsOf } from './words.ts';
 
 /** Something that search can find by its words. */
 export interface Entry {
@@ -49,10 +48,19 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
   const mostCalls = stops.reduce((most, stop) => Math.max(most, stop.callCount), 1);
 
   function wordsFor(name: string, otherNames: string[]): Pick<Entry, 'wordIds' | 'nameLength'> {
-    const words = wordsOf(name);
-    const others = new Set(wordsOf(otherNames.join(' ')).filter((word) => !words.includes(word)));
-    const wordIds = [...words, ...others].slice(0, MAX_WORDS).map((word) => vocabulary.add(word));
-    return { wordIds, nameLength: words.length };
+    const wordIds = vocabulary.addAll(name);
+    const nameLength = wordIds.length;
+    for (const otherName of otherNames) {
+      if (otherName === name) continue;
+      // A word that another name has twice is needed twice.
+      const unmatched = [...wordIds];
+      for (const id of vocabulary.addAll(otherName)) {
+        const at = unmatched.indexOf(id);
+        if (at < 0) wordIds.push(id);
+        else unmatched[at] = -1;
+      }
+    }
+    return { wordIds: wordIds.slice(0, MAX_WORDS), nameLength };
   }
 
   function stopEntry({ index, callCount, isStation }: StopRecord): Entry {

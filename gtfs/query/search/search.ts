@@ -25,7 +25,7 @@ function distinct(found: Found[]): Found[] {
   return [...new Map(found.map((one) => [`${one.kind} ${one.index}`, one])).values()];
 }
 
-export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 'searchRoutes'> {
+export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 'searchRoutes' | 'prepareSearch'> {
   const { reader } = catalogue;
   const routeIndex = lazy(() => buildIndex(catalogue, []));
   const wholeIndex = lazy(() =>
@@ -48,12 +48,23 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
   // Where a feed has no codes, the number on the sign is often the id.
   const ids = lazy(() => (codes().length > 0 ? [] : reader.stops().map(({ index, id }) => labelOf('stop', index, id))));
 
+  /** Names that differ only in accents or punctuation match alike, so the very spelling goes first. */
+  function speltFirst(found: Entry[], text: string): Entry[] {
+    const isSpelt = ({ kind, index }: Entry): boolean => kind === 'stop' && reader.stops()[index].name === text.trim();
+    return [...found.filter(isSpelt), ...found];
+  }
+
   return {
+    prepareSearch() {
+      codes();
+      wholeIndex();
+    },
+
     search(text, limit = DEFAULT_LIMIT): SearchResult[] {
       const words = queryWords(text);
       if (words.length === 0) return [];
       const isNumbered = /^\p{L}?\d+$/u.test(words.join(' '));
-      const byName = findByName(wholeIndex(), words, limit);
+      const byName = speltFirst(findByName(wholeIndex(), words, limit), text);
       const found = [
         ...namedBy(words, [codes(), routeNames()]),
         ...namedBy(words, [ids()]),

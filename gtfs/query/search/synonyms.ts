@@ -71,7 +71,10 @@ const NUMBERS = [
   '20 twentieth',
 ];
 
-const GROUPS = [...KINDS, ...OTHERS, ...NUMBERS].map((group) => group.split(' '));
+const SYNONYMS = new Map<string, string[]>();
+for (const group of [...KINDS, ...OTHERS, ...NUMBERS].map((words) => words.split(' '))) {
+  for (const word of group) SYNONYMS.set(word, [...(SYNONYMS.get(word) ?? []), ...group]);
+}
 
 /** Words that join or introduce names. They count where a name has them, and are not missed where it does not. */
 export const FILLERS = new Set(
@@ -89,12 +92,7 @@ export function spellingsOf(word: string): string[] {
   const plain = plainNumber(word);
   const shortStreet = word.replace(/(?<=.)strasse$/, 'str');
   const longStreet = word.replace(/(?<=.)str$/, 'strasse');
-  const spellings = new Set([
-    plain,
-    shortStreet,
-    longStreet,
-    ...GROUPS.filter((group) => group.includes(plain)).flat(),
-  ]);
+  const spellings = new Set([plain, shortStreet, longStreet, ...(SYNONYMS.get(plain) ?? [])]);
   spellings.delete(word);
   return [...spellings];
 }

@@ -1,5 +1,5 @@
 import { plainNumber, spellingsOf } from './synonyms.ts';
-import { isOneSlip, isUnspaced } from './words.ts';
+import { isOneSlip, isUnspaced, wordsOf } from './words.ts';
 
 /** How well a typed word fits a word of a name. */
 export const FIT = { exact: 1, start: 0.7, within: 0.4, numberStart: 0.35, slip: 0.3, slippedStart: 0.2 };
@@ -37,7 +37,12 @@ export class Vocabulary {
   private readonly words: string[] = [];
   private readonly respellings: { id: number; spelling: string }[] = [];
 
-  add(word: string): number {
+  /** The ids of a name's words. */
+  addAll(name: string): number[] {
+    return wordsOf(name).map((word) => this.add(word));
+  }
+
+  private add(word: string): number {
     let id = this.ids.get(word);
     if (id === undefined) {
       id = this.words.push(word) - 1;
@@ -49,6 +54,10 @@ export class Vocabulary {
 
   has(word: string): boolean {
     return this.ids.has(word);
+  }
+
+  hasStart(start: string): boolean {
+    return this.has(start) || this.words.some((word) => word.startsWith(start));
   }
 
   /** The words that are this one, in any of its spellings. */

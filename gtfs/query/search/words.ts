@@ -22,8 +22,10 @@ const KATAKANA_TO_HIRAGANA = -0x60;
 const OTHER_DIGIT = /[\u0660-\u0669\u06f0-\u06f9\u0966-\u096f]/g;
 const OTHER_ZEROS = [0x966, 0x6f0, 0x660];
 
+/** Nothing to fold: ASCII without apostrophes. */
+const PLAIN_ASCII = /^[ -&(-_a-~]*$/;
+
 function fold(text: string): string {
-  if (/^[ -&(-_a-~]*$/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .toLowerCase()
@@ -38,6 +40,7 @@ function fold(text: string): string {
 
 /** The words of a name or a query, without case, accents or punctuation. */
 export function wordsOf(text: string): string[] {
+  if (PLAIN_ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return fold(text).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
 }
 
