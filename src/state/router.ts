@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { HOME_HREF, parseAddress, type Address } from './address.ts';
+import { moveScroll } from './scroll.ts';
 
 export const address = signal<Address>(parseAddress(location.hash));
 
@@ -7,12 +8,15 @@ export const address = signal<Address>(parseAddress(location.hash));
 let depth = 0;
 
 function arrive(depthIfNew: number): void {
+  const fromDepth = depth;
   depth = (history.state as { depth?: number } | null)?.depth ?? depthIfNew;
   history.replaceState({ depth }, '');
+  if (depth !== fromDepth) moveScroll(fromDepth, depth);
   address.value = parseAddress(location.hash);
 }
 
 export function startRouter(): void {
+  history.scrollRestoration = 'manual';
   arrive(0);
   addEventListener('hashchange', () => arrive(depth + 1));
 }

@@ -15,7 +15,6 @@ interface HeadingProps {
 export function Heading({ title, isHidden, children }: HeadingProps): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
-    scrollTo(0, 0);
     if (!isFirstScreen) heading.current?.focus({ preventScroll: true });
     isFirstScreen = false;
   }, []);

@@ -5,6 +5,14 @@ const HOLD_MS = 1000;
 /** A finger stays put; cloth wanders. */
 const MOST_DRIFT_PX = 24;
 
+/** The button is gone by the time the finger lifts, and the lift must not press what was under it. */
+function ignoreLift(): void {
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  addEventListener('click', (event) => event.detail > 0 && event.stopPropagation(), options);
+  addEventListener('pointerdown', () => listening.abort(), options);
+}
+
 interface HoldButtonProps {
   class: string;
   /** Which pointers must hold. The keyboard and assistive technology never need to. */
@@ -26,6 +34,7 @@ export function HoldButton({ class: className, holdWith, onActivate, children }:
     };
     const timer = setTimeout(() => {
       release();
+      ignoreLift();
       onActivate();
     }, HOLD_MS);
     const listening = new AbortController();

@@ -41,7 +41,7 @@ test('a stop, a bus, a route and a trip are saved, shown on home, and the trip s
   await expect(page.getByText('Saved to favourites.')).toBeVisible();
 
   await page.goto(sampleUrl);
-  await expect(link(page, /Commercial-Broadway Station westbound · 50913 .*99 \d min/)).toBeVisible();
+  await expect(link(page, /Commercial-Broadway Station.* westbound · 50913 .*99 \d min/)).toBeVisible();
   await expect(link(page, /^99 To UBC Exchange From Commercial.* (\d min|Now)/)).toBeVisible();
   await expect(link(page, /^SeaBus/)).toBeVisible();
   await button(page, /City Hall.*Set alarm/).click();
@@ -116,8 +116,8 @@ test('a shared link opens a trip ready to set, and a recent trip offers the way 
   await button(page, 'Reset').click();
   await expect(page.getByRole('heading', { name: 'Recent trips' })).toBeVisible();
   await button(page, 'Trip back').click();
-  await expect(title(page)).toHaveText('Trip to Commercial-Broadway Station');
-  await expect(page.getByText(`From ${DESTINATION} · eastbound`)).toBeVisible();
+  await expect(title(page)).toContainText('Trip to Commercial-Broadway Station');
+  await expect(page.getByText(/From Broadway-City Hall Station.* · eastbound/)).toBeVisible();
 
   const friend = await browser.newPage();
   await openApp(friend, shared);

@@ -75,7 +75,7 @@ test('stops near me are those within 250 m, else the nearest, else it says why n
   await allow(context);
   await moveGps(page, { lat: from.stop.lat + 0.0009, lon: from.stop.lon });
   await page.reload();
-  await expect(link(page, /Commercial-Broadway Station westbound · 50913 .*99.* (100 m|330 ft)/)).toBeVisible();
+  await expect(link(page, /Commercial-Broadway Station.* westbound · 50913 .*99.* 100 m/)).toBeVisible();
 
   await moveGps(page, { lat: 49.2, lon: -123.0 });
   await expect(page.getByText(/No stops within .* These are the nearest/)).toBeVisible();
@@ -101,7 +101,11 @@ test('home lists the nearest stops, or the busiest for a rider far from the city
 });
 
 test('routes lead to a direction, a short turn, and a stop’s times on any day', async ({ page, sampleUrl }) => {
+  await page.setViewportSize({ width: 390, height: 500 });
   await openApp(page, sampleUrl, { hash: '#/routes' });
+  await link(page, /^SeaBus/).click();
+  await page.goBack();
+  await expect(link(page, /^SeaBus/)).toBeInViewport();
   await searchField(page).fill('zz');
   await expect(page.getByText('No route matches “zz”.')).toBeVisible();
   await searchField(page).fill('9');
@@ -118,7 +122,7 @@ test('routes lead to a direction, a short turn, and a stop’s times on any day'
   await link(page, 'See times').click();
   await page.getByLabel('Day', { exact: true }).fill('2026-12-25');
   await expect(page.getByRole('heading', { name: /Friday.*25/ })).toBeVisible();
-  await expect(link(page, /^9 Alma St\s+5:1\d/)).toBeVisible();
+  await expect(link(page, /^9 Alma St\s+5:1\d\sa/)).toBeVisible();
   await expect(link(page, /^99/)).toHaveCount(0);
 });
 

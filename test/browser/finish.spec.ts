@@ -16,7 +16,7 @@ import {
   title,
 } from './support/journey.ts';
 import { allow, moveGps, passTime, rideAlong } from './support/phone.ts';
-import { expect, feedFolder, test } from './support/site.ts';
+import { expect, feedFolder, launchOptions, test } from './support/site.ts';
 
 const STOP = 'commercial-broadway-station-west';
 /** Each address, and something that shows only once it has loaded. */
@@ -79,7 +79,8 @@ async function tour(page: Page, url: string, check: (where: string) => Promise<v
   }
 }
 
-test.use({ reducedMotion: 'reduce' });
+// Drawing the map in software is slow, and its own tests cover it.
+test.use({ reducedMotion: 'reduce', launchOptions: launchOptions('--disable-3d-apis') });
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`no screen has an axe violation or a small target, in ${colorScheme}`, async ({ page, sampleUrl }) => {

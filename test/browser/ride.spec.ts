@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import {
@@ -30,6 +31,8 @@ async function rideOfflineAndBeWoken(firstVisit: Page, site: Site, feed: string)
   await page.goto(site.url);
   await expect(page.locator('.maplibregl-canvas')).toBeVisible();
   await setAlarm(page);
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.map').analyze();
+  expect(violations).toEqual([]);
   await expect(title(page)).toContainText(DESTINATION);
   await expect(page.getByText(/\d stops left · [\d.]+ (km|mi)/)).toBeVisible();
 

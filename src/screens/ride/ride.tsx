@@ -22,6 +22,11 @@ import { useRideScene } from './use-ride-scene.ts';
 
 const EVIDENCE_ICONS = { gps: Satellite, live: Rss, timetable: Clock, none: SearchX };
 
+/** A double tap on a destination, or on "I'm awake", lands its second half on the buttons that end the ride. */
+function unlessSecondTap(action: () => void): (event: MouseEvent) => void {
+  return ({ detail }) => detail < 2 && action();
+}
+
 function whereText({ phase, run }: RideView): string | undefined {
   const text = words.value.ride;
   if (phase === 'finding') return text.finding;
@@ -91,11 +96,11 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
           {text.pocketMode}
         </button>
         {!view.ringing && (
-          <button class="button" onClick={stopAlarm}>
+          <button class="button" onClick={unlessSecondTap(stopAlarm)}>
             {alerts.stopAlarm}
           </button>
         )}
-        <button class="button" onClick={reset}>
+        <button class="button" onClick={unlessSecondTap(reset)}>
           {text.reset}
         </button>
       </div>

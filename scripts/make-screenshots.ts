@@ -1,0 +1,60 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium, type Page } from '@playwright/test';
+import {
+  button,
+  DESTINATION,
+  link,
+  morningRide,
+  openApp,
+  openStop,
+  ringingAlarm,
+} from '../test/browser/support/journey.ts';
+import { allow, moveGps, rideAlong } from '../test/browser/support/phone.ts';
+import { ensureApp } from './bootstrap/build.js';
+import { launchOptions, PHONE } from './harness/chromium.ts';
+import { startSite } from './harness/site.ts';
+import { APP_DIR } from './paths.ts';
+
+const FOLDER = 'docs/screenshots';
+/** Long enough for the map to finish moving and drawing. */
+const SETTLE_MS = 4000;
+
+async function shoot(page: Page, name: string): Promise<void> {
+  await page.waitForTimeout(SETTLE_MS);
+  await page.screenshot({ path: join(FOLDER, `${name}.png`) });
+}
+
+/** The README's pictures: one ride on the sample, from home to the alarm. */
+async function shootRide(page: Page, url: string): Promise<void> {
+  const { course, from, to } = await morningRide();
+  await allow(page.context());
+  await moveGps(page, from.stop);
+  await openApp(page, url);
+  await page.getByText('Ready offline').waitFor();
+  await shoot(page, 'home');
+
+  await openStop(page);
+  await link(page, /^99 UBC/)
+    .first()
+    .click();
+  await shoot(page, 'destination');
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await button(page, DESTINATION).click();
+  await button(page, 'Not now').click();
+  await rideAlong(page, course, { until: from.departure + 390_000 });
+  await shoot(page, 'ride');
+
+  await rideAlong(page, course, { until: to.arrival, unless: () => ringingAlarm(page).isVisible(), stepMs: 5000 });
+  await shoot(page, 'alarm');
+}
+
+mkdirSync(FOLDER, { recursive: true });
+await ensureApp(APP_DIR);
+const [site, browser] = await Promise.all([startSite(), chromium.launch(launchOptions())]);
+try {
+  await shootRide(await browser.newPage({ ...PHONE, deviceScaleFactor: 1.5 }), site.url);
+} finally {
+  await Promise.all([browser.close(), site.stop()]);
+}
