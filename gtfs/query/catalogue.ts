@@ -56,7 +56,7 @@ export class Catalogue {
 
   readonly stop = memo((index: number): Stop => {
     const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stops()[index];
-    const naming = this.habits.stop(tidy(record.name));
+    const naming = this.habits.stop(tidy(this.withoutCopyNumber(record.name)));
     return {
       id,
       code,
@@ -111,6 +111,14 @@ export class Catalogue {
       this.stop(this.placeOf(last.stop)).name
     );
   });
+
+  private readonly feedNames = lazy(() => new Set(this.reader.stops().map(({ name }) => name)));
+
+  /** Some feed editors keep names unique by numbering the copies: "Centro", "Centro_1", "Centro_1_2". */
+  private withoutCopyNumber(name: string): string {
+    const original = name.replace(/(?:_\d{1,2}){1,4}$/, '');
+    return original === name || this.feedNames().has(original) ? original : name;
+  }
 
   private readonly sign = memo((text: string): string => this.habits.headsign(tidy(text)));
 

@@ -51,7 +51,13 @@ function linesOf(catalogue: Catalogue, route: RouteRecord): Network['lines'] {
       return stretches.map(([fromM, toM]) => {
         const inner = line.filter((_, index) => alongM[index] > fromM && alongM[index] < toM);
         const points = [pointAlong(line, alongM, fromM), ...inner, pointAlong(line, alongM, toM)];
-        return { name, color, mode, lonLats: flatten(points, new Float32Array(points.length * 2)) };
+        return {
+          name,
+          color,
+          mode,
+          hasShape: pattern.shape !== null,
+          lonLats: flatten(points, new Float32Array(points.length * 2)),
+        };
       });
     });
 }

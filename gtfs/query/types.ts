@@ -22,6 +22,12 @@ export interface NearbyStop extends ServedStop {
 
 export type SearchResult = { kind: 'stop'; stop: ServedStop } | { kind: 'route'; route: Route };
 
+/** Most recent first. */
+export interface RecentChoices {
+  stopIds: StopId[];
+  routeIds: RouteId[];
+}
+
 /** What is remembered of a stop, so that it can be found again after a feed changes its ids. */
 export type StopKey = Pick<Stop, 'id' | 'code' | 'feedName' | 'lat' | 'lon'>;
 export type RouteKey = Pick<Route, 'id' | 'name' | 'longName'>;
@@ -68,7 +74,7 @@ export interface Connection {
 
 /** The whole network, flat enough to cross threads cheaply. */
 export interface Network {
-  lines: { name: string; color: string | null; mode: Mode; lonLats: Float32Array }[];
+  lines: { name: string; color: string | null; mode: Mode; hasShape: boolean; lonLats: Float32Array }[];
   /** Served stops and stations, without a station's platforms. `weight` is its count of calls. */
   stops: {
     ids: StopId[];
@@ -96,7 +102,8 @@ export interface Timetable {
   /** Nearest first. With no radius, the nearest however far. */
   nearby(point: LatLon, options: { limit: number; radiusM?: number }): NearbyStop[];
   busiestStops(limit: number): ServedStop[];
-  search(text: string, limit?: number): SearchResult[];
+  /** Matches that are among `recent` come first, behind only an exact stop code or route name. */
+  search(text: string, limit?: number, recent?: RecentChoices): SearchResult[];
   /** Builds the index now, while the rider reaches for the keyboard. Otherwise the first search does. */
   prepareSearch(): void;
   /** Every route that matches, best first. With no text, all of them. */

@@ -4,9 +4,15 @@ import { FILLERS, KIND_WORDS } from './synonyms.ts';
 import { FIT } from './vocabulary.ts';
 
 /** What each sign of a good match adds to the mean fit of the typed words. */
-const WORTH = { inOrder: 0.15, leading: 0.06, wholeName: 0.12, standing: 0.15 };
+const WORTH = { inOrder: 0.15, leading: 0.06, wholeName: 0.12, standing: 0.15, recency: 10 };
 /** A word that the name does not show counts for less. */
 const OTHER_NAME_SHARE = 0.8;
+
+export interface Wanted {
+  limit: number;
+  /** Zero for what the rider has not chosen lately, else 1 or more, the latest highest. */
+  recency(entry: Entry): number;
+}
 
 interface Term {
   /** Its place in the query. */
@@ -65,7 +71,12 @@ function scoreOf({ wordIds, nameLength, standing }: Entry, terms: Term[], positi
   );
 }
 
-function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: Set<string>[], limit: number): Entry[] {
+function rank(
+  { vocabulary, entries }: SearchIndex,
+  words: string[],
+  optional: Set<string>[],
+  { limit, recency }: Wanted,
+): Entry[] {
   const isOptional = (word: string): boolean => optional.some((set) => set.has(word));
   const areAllOptional = words.every(isOptional);
   // Long words choose first, so that a short one does not take the only word that a long one fits.
@@ -80,8 +91,9 @@ function rank({ vocabulary, entries }: SearchIndex, words: string[], optional: S
   let hasWholeWords = false;
   for (const entry of entries) {
     if (!fitsAll(entry.wordIds, needed)) continue;
-    const score = scoreOf(entry, terms, positions);
-    if (score === 0) continue;
+    const match = scoreOf(entry, terms, positions);
+    if (match === 0) continue;
+    const score = match + WORTH.recency * recency(entry);
     let worstFit = FIT.exact;
     for (const { place, fits, isNeeded } of terms) {
       if (isNeeded) worstFit = Math.min(worstFit, fits[entry.wordIds[positions[place]]]);
@@ -109,15 +121,15 @@ function respaced({ vocabulary }: SearchIndex, words: string[]): string[][] {
 }
 
 /** Entries that have every typed word, in any order, best first. */
-export function findByName(index: SearchIndex, words: string[], limit: number): Entry[] {
-  const asTyped = rank(index, words, [FILLERS], limit);
+export function findByName(index: SearchIndex, words: string[], wanted: Wanted): Entry[] {
+  const asTyped = rank(index, words, [FILLERS], wanted);
   const isSpelt = words.every((word) => index.vocabulary.hasStart(word) || FILLERS.has(word));
   if (asTyped.length > 0 && isSpelt) return asTyped;
 
   const others = respaced(index, words)
     .slice(0, 3)
-    .flatMap((other) => rank(index, other, [], limit));
-  const found = [...new Set([...asTyped, ...others])].slice(0, limit);
+    .flatMap((other) => rank(index, other, [], wanted));
+  const found = [...new Set([...asTyped, ...others])].slice(0, wanted.limit);
   if (found.length > 0 || !words.some((word) => KIND_WORDS.has(word))) return found;
-  return rank(index, words, [FILLERS, KIND_WORDS], limit);
+  return rank(index, words, [FILLERS, KIND_WORDS], wanted);
 }

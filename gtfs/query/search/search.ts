@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.ts';
 import { lazy } from '../../memo.ts';
-import type { SearchResult, Timetable } from '../types.ts';
+import type { RecentChoices, SearchResult, Timetable } from '../types.ts';
 import { findByName } from './by-name.ts';
 import { findCrossing } from './crossing.ts';
 import { buildIndex, type Entry } from './entries.ts';
@@ -14,6 +14,7 @@ const DEFAULT_LIMIT = 20;
 const MAX_BEGUN_ROUTES = 3;
 /** No name is longer, and a pasted page should not hold up the worker. */
 const MAX_QUERY = { characters: 200, words: 16 };
+const ROUTE_START = /^\p{L}?\d+$/u;
 /** Fewer digits than this begin too many codes to be of use. */
 const CODE_START = /^\p{L}*\d{3,}$/u;
 
@@ -23,6 +24,16 @@ function queryWords(text: string): string[] {
 
 function distinct(found: Found[]): Found[] {
   return [...new Map(found.map((one) => [`${one.kind} ${one.index}`, one])).values()];
+}
+
+function recencyOf(catalogue: Catalogue, { stopIds, routeIds }: RecentChoices): (found: Found) => number {
+  const { reader } = catalogue;
+  const stops = stopIds.flatMap((id) => reader.findStop(id) ?? []).map(({ index }) => catalogue.placeOf(index));
+  const routes = routeIds.flatMap((id) => reader.findRoute(id)?.index ?? []);
+  return ({ kind, index }) => {
+    const place = (kind === 'stop' ? stops : routes).indexOf(index);
+    return place < 0 ? 0 : stops.length + routes.length - place;
+  };
 }
 
 export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 'searchRoutes' | 'prepareSearch'> {
@@ -60,17 +71,24 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
       wholeIndex();
     },
 
-    search(text, limit = DEFAULT_LIMIT): SearchResult[] {
+    search(text, limit = DEFAULT_LIMIT, recent = { stopIds: [], routeIds: [] }): SearchResult[] {
       const words = queryWords(text);
       if (words.length === 0) return [];
-      const isNumbered = /^\p{L}?\d+$/u.test(words.join(' '));
-      const byName = speltFirst(findByName(wholeIndex(), words, limit), text);
+      const recency = recencyOf(catalogue, recent);
+      const recentFirst = (list: Found[], most: number): Found[] =>
+        list.sort((a, b) => recency(b) - recency(a)).slice(0, most);
+
+      const phrase = words.join(' ');
+      const byName = speltFirst(findByName(wholeIndex(), words, { limit, recency }), text);
+      const inexact = [
+        ...recentFirst(ROUTE_START.test(phrase) ? begunBy(words, routeNames()) : [], MAX_BEGUN_ROUTES),
+        ...(byName.length > 0 ? byName : findCrossing(catalogue, wholeIndex(), words)),
+        ...(CODE_START.test(phrase) ? begunBy(words, codes()) : []),
+      ];
       const found = [
         ...namedBy(words, [codes(), routeNames()]),
         ...namedBy(words, [ids()]),
-        ...(isNumbered ? begunBy(words, routeNames()).slice(0, MAX_BEGUN_ROUTES) : []),
-        ...(byName.length > 0 ? byName : findCrossing(catalogue, wholeIndex(), words).slice(0, limit)),
-        ...(CODE_START.test(words.join(' ')) ? begunBy(words, codes()).slice(0, limit) : []),
+        ...recentFirst(inexact, Infinity),
       ];
       return distinct(found)
         .slice(0, limit)
@@ -84,7 +102,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
       const found = [
         ...namedBy(words, [routeNames()]),
         ...begunBy(words, routeNames()),
-        ...(words.length > 0 ? findByName(routeIndex(), words, Infinity) : []),
+        ...(words.length > 0 ? findByName(routeIndex(), words, { limit: Infinity, recency: () => 0 }) : []),
       ];
       return distinct(found).map(({ index }) => catalogue.route(index));
     },

@@ -109,6 +109,15 @@ test('a corner that no stop is named after finds the stops around it', () => {
   expect(names('main and alma').sort()).toEqual(['E 10 Ave @ Main St', 'W 4 Ave @ Alma St']);
 });
 
+test('recent choices that match come first, from beyond the limit too, but not before an exact code', () => {
+  const first = (text: string, stopIds: string[]) =>
+    timetable.search(text, 1, { stopIds, routeIds: ['gone'] }).map((found) => found.kind === 'stop' && found.stop.id);
+  expect(first('ave', ['s9', 'gone', 's6', 's0'])).toEqual(['s6']);
+  expect(first('ave', ['s0', 's6'])).toEqual(['s0']);
+  expect(first('501', ['s12'])).toEqual(['s12']);
+  expect(first('2400', ['s7'])).toEqual(['s24']);
+});
+
 test('a code is found as it is typed', () => {
   expect(names('5011')).toEqual(NAMES.slice(10, 20));
 });

@@ -58,6 +58,14 @@ test.each([
   expect(timetable.stop('P')).toMatchObject({ name, feedName });
 });
 
+test('a number that only keeps a copied name unique is left off', async () => {
+  const timetable = await town({
+    stops: { copy: stopAt('Alder_1_2', 20), own: stopAt('Pier_4', 90) },
+    trips: { bus: { calls: 'copy 08:00, own 08:15' } },
+  });
+  expect(['copy', 'own'].map((id) => timetable.stop(id)?.name)).toEqual(['Alder', 'Pier_4']);
+});
+
 test('the busiest stops are ones that a rider can leave from', async () => {
   expect((await withStation()).busiestStops(1).map(({ id }) => id)).toEqual(['B']);
 });
