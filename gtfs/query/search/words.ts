@@ -49,23 +49,25 @@ export function isUnspaced(word: string): boolean {
   return /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u.test(word);
 }
 
+/** Whether the rest of `typed` is the rest of `word`, or with `asPrefix` the start of it. */
+function restAgrees(typed: string, typedFrom: number, word: string, wordFrom: number, asPrefix: boolean): boolean {
+  if (!asPrefix && typed.length - typedFrom !== word.length - wordFrom) return false;
+  for (let offset = 0; typedFrom + offset < typed.length; offset++) {
+    if (typed[typedFrom + offset] !== word[wordFrom + offset]) return false;
+  }
+  return true;
+}
+
 /** Whether `typed` is `word`, or with `asPrefix` its start, but for one letter wrong, missing, added or swapped. */
 export function isOneSlip(typed: string, word: string, asPrefix: boolean): boolean {
   if (word.length < typed.length - 1 || (!asPrefix && word.length > typed.length + 1)) return false;
   let at = 0;
   while (at < typed.length && typed[at] === word[at]) at++;
-  const restAgrees = (typedFrom: number, wordFrom: number): boolean => {
-    if (!asPrefix && typed.length - typedFrom !== word.length - wordFrom) return false;
-    for (let offset = 0; typedFrom + offset < typed.length; offset++) {
-      if (typed[typedFrom + offset] !== word[wordFrom + offset]) return false;
-    }
-    return true;
-  };
   const isSwapped = typed[at] === word[at + 1] && typed[at + 1] === word[at];
   return (
-    restAgrees(at + 1, at + 1) ||
-    restAgrees(at, at + 1) ||
-    restAgrees(at + 1, at) ||
-    (isSwapped && restAgrees(at + 2, at + 2))
+    restAgrees(typed, at + 1, word, at + 1, asPrefix) ||
+    restAgrees(typed, at, word, at + 1, asPrefix) ||
+    restAgrees(typed, at + 1, word, at, asPrefix) ||
+    (isSwapped && restAgrees(typed, at + 2, word, at + 2, asPrefix))
   );
 }
