@@ -2,9 +2,10 @@ import type { AgencyRecord, FeedRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { codePageFor } from '../read/encoding.ts';
 import type { Feed } from '../read/feed.ts';
+import { withoutPointZero } from './ids.ts';
 import { zoneNamed } from './zone.ts';
 
-export type Publication = Pick<FeedRecord, 'publisher' | 'publisherUrl' | 'version' | 'language'>;
+export type Publication = Pick<FeedRecord, 'publisher' | 'publisherUrl' | 'version'>;
 
 const AGENCY = {
   file: 'agency.txt',
@@ -15,7 +16,7 @@ const AGENCY = {
 
 const FEED_INFO = {
   file: 'feed_info.txt',
-  columns: ['feed_publisher_name', 'feed_publisher_url', 'feed_version', 'feed_lang'],
+  columns: ['feed_publisher_name', 'feed_publisher_url', 'feed_version'],
   required: [],
   need: 'extra',
 } as const;
@@ -29,15 +30,15 @@ export async function readAgencies(feed: Feed): Promise<{ agencies: AgencyRecord
   });
   feed.codePage = commonest(codePages) ?? feed.codePage;
 
-  const rows: { agency: AgencyRecord; zoneName: string | null; line: number }[] = [];
+  const rows: { agency: AgencyRecord; zoneName: string; line: number }[] = [];
   await feed.read(AGENCY, (columns, row) => () => {
-    const [id, name] = [row.text(columns.agency_id), row.text(columns.agency_name)];
+    const [id, name] = [withoutPointZero(row.text(columns.agency_id)), row.text(columns.agency_name)];
     const zoneName = zoneNamed(row.text(columns.agency_timezone));
     if (!zoneName) return row.reject(columns.agency_timezone, 'is not a time zone such as America/Vancouver');
     const url = webAddress(row.text(columns.agency_url));
     rows.push({ agency: { id, name: name || id || (url ?? zoneName), url }, zoneName, line: row.line });
   });
-  const zoneName = commonest(rows.flatMap((row) => row.zoneName ?? []));
+  const zoneName = commonest(rows.map((row) => row.zoneName));
   if (!zoneName) throw feed.nothingUsable('agency.txt');
   for (const row of rows.filter((each) => each.zoneName !== zoneName)) {
     const message = `agencies differ in agency_timezone, so all times are taken to be in ${zoneName}`;
@@ -54,13 +55,12 @@ export async function readPublication(feed: Feed): Promise<Publication> {
       publisher: row.text(columns.feed_publisher_name) || null,
       publisherUrl: webAddress(row.text(columns.feed_publisher_url)),
       version: row.text(columns.feed_version) || null,
-      language: row.text(columns.feed_lang) || null,
     });
   });
   // There should be one row. Others are a spreadsheet's notes, and say less.
   const filled = (row: Publication): number => Object.values(row).filter(Boolean).length;
   rows.sort((a, b) => filled(b) - filled(a) || compareIds(JSON.stringify(a), JSON.stringify(b)));
-  return rows[0] ?? { publisher: null, publisherUrl: null, version: null, language: null };
+  return rows[0] ?? { publisher: null, publisherUrl: null, version: null };
 }
 
 /** These end up in links, so nothing but a web address gets through. */

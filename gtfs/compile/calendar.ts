@@ -3,7 +3,7 @@ import { runsOn, runsWeekly, type ServiceDays } from '../format/services.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { readDate, type DateReadings } from '../read/dates.ts';
 import type { Feed } from '../read/feed.ts';
-import type { Row } from '../read/row.ts';
+import { BLANK, type Row } from '../read/row.ts';
 import { printable } from '../read/warnings.ts';
 import { indexIds, sortById, UNKNOWN, type Identified } from './ids.ts';
 
@@ -47,6 +47,8 @@ export async function readServices(feed: Feed): Promise<Service[]> {
       if (Number.isNaN(lastDay)) return row.reject(columns.end_date, NOT_A_DATE);
       if (lastDay < firstDay) return row.reject(columns.end_date, 'is before start_date');
       if (unreadable) return row.reject(columns[unreadable], 'is not 0 or 1');
+      const blank = WEEKDAYS.find((name) => row.whole(columns[name]) === BLANK);
+      if (blank) row.warn('a weekday is blank, so the service is taken not to run on it', blank);
       const weekdays = WEEKDAYS.reduce((bits, name, bit) => bits | (Number(row.whole(columns[name]) === 1) << bit), 0);
       unsorted.push({ id, line: row.line, firstDay, lastDay, weekdays, addedDays: [], removedDays: [] });
     };

@@ -3,6 +3,7 @@ import { parseWhole } from '../read/numbers.ts';
 import type { Warnings } from '../read/warnings.ts';
 
 export const UNKNOWN = -1;
+const POINT_ZERO = /^(\d+)\.0$/;
 
 /** A row of a table with ids. */
 export interface Identified {
@@ -12,6 +13,7 @@ export interface Identified {
 
 /** In the order of their ids. Of rows that share an id the same one is kept, whatever order they came in. */
 export function sortById<Item extends Identified>(items: Item[], file: string, warnings: Warnings): Item[] {
+  if (items.every((item) => POINT_ZERO.test(item.id))) for (const item of items) item.id = withoutPointZero(item.id);
   const contents = (item: Item): string => JSON.stringify({ ...item, line: 0 });
   items.sort((a, b) => compareIds(a.id, b.id) || compareIds(contents(a), contents(b)));
   return items.filter((item, at) => {
@@ -48,5 +50,5 @@ function valueOf(id: string): number {
 
 /** Undoes what a data frame does to a column of numbers with a blank in it. */
 export function withoutPointZero(text: string): string {
-  return text.replace(/^(\d+)\.0$/, '$1');
+  return text.replace(POINT_ZERO, '$1');
 }

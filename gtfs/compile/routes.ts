@@ -1,5 +1,6 @@
 import type { AgencyRecord, RouteRecord } from '../format/records.ts';
 import type { Feed } from '../read/feed.ts';
+import { toAscii } from '../read/numbers.ts';
 import type { Row } from '../read/row.ts';
 import { indexIds, sortById, UNKNOWN, withoutPointZero, type Identified } from './ids.ts';
 
@@ -22,12 +23,14 @@ export async function readRoutes(feed: Feed, agencies: readonly AgencyRecord[]):
   await feed.read(ROUTES, (columns, row) => () => {
     const id = row.text(columns.route_id);
     if (!id) return row.reject(columns.route_id, 'is blank');
+    const type = row.whole(columns.route_type);
+    const [shortName, longName] = [row.text(columns.route_short_name), row.text(columns.route_long_name)];
+    if (!shortName && !longName && !(type >= 0))
+      return row.warn('the route has no name or type, so it is left out', id);
     const agencyId = row.text(columns.agency_id);
     const agency = agencies.length === 1 ? 0 : findAgency(agencyId);
     if (agency === UNKNOWN) row.warn('agency_id is not in agency.txt, so the first agency is assumed', agencyId);
-    const type = row.whole(columns.route_type);
     if (!(type >= 0)) row.warn('route_type is missing or not a number, so a bus is assumed', id);
-    const [shortName, longName] = [row.text(columns.route_short_name), row.text(columns.route_long_name)];
     if (!shortName && !longName) row.warn('the route has no name, so it goes by its id', id);
     unsorted.push({
       id,
@@ -46,7 +49,7 @@ export async function readRoutes(feed: Feed, agencies: readonly AgencyRecord[]):
 }
 
 function readColor(row: Row, column: number): string | null {
-  const text = withoutPointZero(row.text(column)).toLowerCase();
+  const text = withoutPointZero(toAscii(row.text(column))).toLowerCase();
   // A spreadsheet takes 008000 for a number, and drops its zeros.
   const digits = /^\d+$/.test(text) ? text.padStart(6, '0') : text.replace(/^#/, '');
   if (/^[\da-f]{6}$/.test(digits)) return `#${digits}`;

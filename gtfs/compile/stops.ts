@@ -1,6 +1,7 @@
 import type { StopRecord } from '../format/records.ts';
 import { STOP_UNITS_PER_DEGREE, WHEELCHAIR } from '../format/schema.ts';
 import type { Feed } from '../read/feed.ts';
+import { toAscii } from '../read/numbers.ts';
 import type { Row } from '../read/row.ts';
 import type { LatLon } from '../types.ts';
 import { indexIds, sortById, UNKNOWN, withoutPointZero, type Identified } from './ids.ts';
@@ -29,7 +30,7 @@ export async function readStops(feed: Feed): Promise<StopRecord[]> {
     if (!id) return row.reject(columns.stop_id, 'is blank');
     const place = readPlace(row, columns.stop_lat, columns.stop_lon);
     if (!place) return;
-    const code = withoutPointZero(row.text(columns.stop_code)) || null;
+    const code = withoutPointZero(toAscii(row.text(columns.stop_code))) || null;
     const name = row.text(columns.stop_name);
     if (!name) row.warn('stop_name is blank, so the stop goes by its code or id', id);
     unsorted.push({

@@ -1,8 +1,8 @@
 import type { StopRecord, Successor } from '../format/records.ts';
 import { distanceM } from '../geometry.ts';
 import type { Warnings } from '../read/warnings.ts';
-import type { Pattern, Trip } from './patterns.ts';
-import { isWorthStayingOn } from './through.ts';
+import type { Trip } from './patterns.ts';
+import { stayingOnJudge } from './through.ts';
 import type { TripLink } from './transfers.ts';
 import { DAY_S } from './trips.ts';
 
@@ -21,14 +21,8 @@ export function linkTrips(
   stops: readonly StopRecord[],
   warnings: Warnings,
 ): void {
-  const verdicts = new Map<Pattern, Map<Pattern, boolean>>();
-  const isThrough = ({ pattern: from }: Trip, { pattern: to }: Trip): boolean => {
-    const byNext = verdicts.get(from) ?? new Map<Pattern, boolean>();
-    const verdict = byNext.get(to) ?? isWorthStayingOn(stops, from, to);
-    verdicts.set(from, byNext.set(to, verdict));
-    return verdict;
-  };
-  for (const block of blocksOf(tripsByRow, warnings)) followBlock(block, isThrough);
+  const judge = stayingOnJudge(stops);
+  for (const block of blocksOf(tripsByRow, warnings)) followBlock(block, judge);
   applyLinks(tripsByRow, links, stops, warnings);
   for (const trip of tripsByRow) {
     const needed = trip ? trip.successors.findLastIndex((successor) => successor.isThrough) + 1 : 0;
@@ -60,7 +54,7 @@ function blocksOf(trips: readonly (Trip | null)[], warnings: Warnings): Trip[][]
 }
 
 /** A block's trips may run on different days, so each that could be next is listed, and the day decides. */
-function followBlock(block: readonly Trip[], isThrough: (from: Trip, to: Trip) => boolean): void {
+function followBlock(block: readonly Trip[], isWorthIt: ReturnType<typeof stayingOnJudge>): void {
   const starts = [0, 1]
     .flatMap((daysLater) => block.map((trip) => ({ trip, daysLater, startS: trip.startS + daysLater * DAY_S })))
     .sort((a, b) => a.startS - b.startS);
@@ -73,7 +67,8 @@ function followBlock(block: readonly Trip[], isThrough: (from: Trip, to: Trip) =
       if (layoverS > MAX_LAYOVER_S) break;
       // One that leaves before this has arrived is another vehicle, or this one on other days.
       if (layoverS < 0) continue;
-      successors.push({ trip: next.trip.index, daysLater: next.daysLater, isThrough: isThrough(trip, next.trip) });
+      const isThrough = isWorthIt(trip.pattern, next.trip.pattern, layoverS);
+      successors.push({ trip: next.trip.index, daysLater: next.daysLater, isThrough });
       if (next.trip.service === trip.service && next.daysLater === 0) break;
     }
     if (successors.length > 0) trip.successors = successors;

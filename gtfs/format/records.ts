@@ -6,7 +6,6 @@ export interface FeedRecord {
   publisher: string | null;
   publisherUrl: string | null;
   version: string | null;
-  language: string | null;
   agencies: AgencyRecord[];
   zone: Zone;
   /** The first and last days on which any trip runs. */

@@ -51,7 +51,10 @@ export class Row extends Scanner {
     const text = decodeUtf8(field);
     if (text !== null) return plainEnd === end ? text : tidy(text);
     const legacy = tidy(decodeLegacy(field, this.codePage));
-    this.warn(`text is not UTF-8, so its encoding is taken to be ${this.codePage}`, legacy);
+    this.warn(
+      `text is not UTF-8, so its encoding is taken to be ${this.codePage}; if it looks wrong, save it as UTF-8`,
+      legacy,
+    );
     return legacy;
   }
 

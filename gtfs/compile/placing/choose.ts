@@ -18,10 +18,13 @@ const COST = {
   hint: { perM: 0.2, cap: 100 },
   end: { perM: 0.1, cap: 40 },
   pace: { perM: 0.02, cap: 15 },
+  /** For a hop that no vehicle could cover in the time given. */
+  leap: 100,
   backwardPerM: 2,
   /** Where nothing else tells two passes apart, the earlier cannot make an alarm late. */
   laterPerM: 1e-6,
 };
+const LEAP = { times: 4, plusM: 1000 };
 /** Stops that are nearly level may be mapped in the wrong order by this much. */
 const MAX_BACKWARD_M = 100;
 /** Bounds the work on a line that does not fit. */
@@ -65,7 +68,7 @@ function cheapestWayTo(call: number, pass: Pass, choices: readonly Choice[][], {
       const hopM = pass.alongM - before.reachedM;
       if (hopM < -MAX_BACKWARD_M) continue;
       let cost = before.cost + skipped * COST.unplaced + Math.max(0, -hopM) * COST.backwardPerM;
-      if (expectedM) cost += capped(COST.pace, hopM - (expectedM[call] - expectedM[before.call]));
+      if (expectedM) cost += paceCost(hopM, expectedM[call] - expectedM[before.call]);
       if (cost >= choice.cost) continue;
       choice.cost = cost;
       choice.before = before;
@@ -73,6 +76,11 @@ function cheapestWayTo(call: number, pass: Pass, choices: readonly Choice[][], {
     }
   }
   return choice;
+}
+
+function paceCost(hopM: number, expectedM: number): number {
+  const isLeap = hopM > expectedM * LEAP.times + LEAP.plusM;
+  return capped(COST.pace, hopM - expectedM) + (isLeap ? COST.leap : 0);
 }
 
 function ownCost({ call, pass }: Choice, callCount: number, { lengthM, hintsM, side }: Evidence): number {
