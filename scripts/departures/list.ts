@@ -39,7 +39,7 @@ export function listDepartures(
 ): LiveDeparture[] {
   const calls = new Map<string, LiveDeparture>();
   for (const { id } of stops) {
-    const query = { stopId: id, ...window };
+    const query = { stopId: id, ...window, asPublished: true };
     for (const call of forecast ? liveDepartures(forecast, query) : applyLive(timetable.departures(query), null)) {
       calls.set(`${call.trip.date} ${call.trip.startS} ${call.callIndex} ${call.trip.tripId}`, call);
     }

@@ -4,6 +4,8 @@ import { advanceSpentAt, shareOut, spend } from './budget.ts';
 import { fileLedger, memoryLedger } from './ledger.ts';
 import { Upstream } from './upstream.ts';
 
+export const LIVE_INTERVAL_MS = 15_000;
+
 /** `weight` is the feed's share of a daily budget: predictions time the alarm, so they get most of it. */
 const FEEDS = {
   tripUpdates: { name: 'trip updates', weight: 75, intervals: 1 },
@@ -38,7 +40,7 @@ export interface FeedsOptions {
 export function openFeeds(options: FeedsOptions): Upstreams {
   const { feeds, headers = {}, dailyBudget, stateFile, now = Date.now, log = () => {} } = options;
   const {
-    intervalMs = dailyBudget ? 30_000 : 15_000,
+    intervalMs = LIVE_INTERVAL_MS * (dailyBudget ? 2 : 1),
     timeoutMs = 10_000,
     patienceMs = 2000,
     maxBytes = 32e6,
