@@ -6,7 +6,7 @@ import type { Camera } from './types.ts';
 
 const FLIGHT_MS = 700;
 const CLOSEST_FIT_ZOOM = 16.5;
-const FIT_MARGIN_PX = 48;
+const FIT_MARGIN_PX = 52;
 /** The search field and the back button float over the top of the map. */
 const TOP_BAR_PX = 36;
 

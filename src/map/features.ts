@@ -1,15 +1,19 @@
 import type { Feature, FeatureCollection, Position } from 'geojson';
 import { degreesEast } from '../../gtfs/geometry.ts';
 import type { Network } from '../../gtfs/query/types.ts';
+import type { LatLon } from '../../gtfs/types.ts';
 import { routeColor } from '../ui/route-color.ts';
 import { firstZooms } from './declutter.ts';
 import { mix, paletteFor, visibleColor } from './palette.ts';
+import { withoutShortcuts } from './shortcuts.ts';
 
 const STATION_GAP_PX = 12;
 const STOP_GAP_PX = 34;
 /** Bus lines are mixed with the land and not made transparent, so that ten on one street look like one. */
-const PLAIN_BUS_FADE = 0.56;
-const COLOURED_BUS_FADE = 0.3;
+const FADE = 0.5;
+const SLIGHT_FADE = 0.25;
+/** A few coloured bus routes are the city's main ones. Where there are more, colour would only be noise. */
+const MAX_BRIGHT_BUSES = 20;
 
 export function collection(features: Feature[]): FeatureCollection {
   return { type: 'FeatureCollection', features };
@@ -35,24 +39,57 @@ function rounded(degrees: number): number {
   return Math.round(degrees * 1e6) / 1e6;
 }
 
+type Line = Network['lines'][number];
+
+function kindOf({ mode }: Line): 'bus' | 'ferry' | 'rail' {
+  return mode === 'bus' || mode === 'other' ? 'bus' : mode === 'ferry' ? 'ferry' : 'rail';
+}
+
+function pointsOf({ lonLats }: Line): LatLon[] {
+  return Array.from({ length: lonLats.length / 2 }, (_, at) => ({ lon: lonLats[2 * at], lat: lonLats[2 * at + 1] }));
+}
+
+/** Only a line that looks the same may stand in for another's hop. */
+function piecesOfShapeless(lines: Line[]): Map<Line, LatLon[][]> {
+  const shapeless = lines.filter(({ hasShape }) => !hasShape);
+  const pieces = new Map<Line, LatLon[][]>();
+  for (const look of new Set(shapeless.map(({ mode, color }) => mode + color))) {
+    const alike = shapeless.filter(({ mode, color }) => mode + color === look);
+    withoutShortcuts(alike.map(pointsOf)).forEach((kept, index) => pieces.set(alike[index], kept));
+  }
+  return pieces;
+}
+
 /** Lines with a colour of their own come last, and so lie on top. */
 export function lineFeatures({ lines }: Network): FeatureCollection {
-  const features = lines
-    .toSorted((a, b) => Number(a.color !== null) - Number(b.color !== null))
-    .filter(({ lonLats }) => lonLats.length >= 4)
-    .map((line) => {
-      const kind = line.mode === 'bus' || line.mode === 'other' ? 'bus' : line.mode === 'ferry' ? 'ferry' : 'rail';
-      const fade = kind !== 'bus' ? 0 : line.color ? COLOURED_BUS_FADE : PLAIN_BUS_FADE;
-      const [light, dark] = [false, true].map((isDark) =>
-        mix(visibleColor(routeColor(line), isDark), paletteFor(isDark).land, fade),
-      );
-      const positions = Array.from({ length: line.lonLats.length / 2 }, (_, index) => [
-        rounded(line.lonLats[2 * index]),
-        rounded(line.lonLats[2 * index + 1]),
-      ]);
-      return lineFeature(positions, { name: line.name, kind, light, dark });
-    });
-  return collection(features);
+  const colouredBuses = new Set(lines.filter((line) => line.color && kindOf(line) === 'bus').map(({ name }) => name));
+  const shapeless = piecesOfShapeless(lines);
+  const colorOf = (line: Line, isDark: boolean): string => {
+    const { land, faintText } = paletteFor(isDark);
+    const color = visibleColor(routeColor(line), isDark);
+    if (kindOf(line) !== 'bus') return line.color ? color : mix(color, land, SLIGHT_FADE);
+    if (!line.color) return mix(color, land, FADE);
+    if (colouredBuses.size <= MAX_BRIGHT_BUSES) return mix(color, land, SLIGHT_FADE);
+    return mix(mix(color, faintText, SLIGHT_FADE), land, FADE);
+  };
+  return collection(
+    lines
+      .toSorted((a, b) => Number(a.color !== null) - Number(b.color !== null))
+      .flatMap((line) => {
+        const properties = {
+          name: line.name,
+          kind: kindOf(line),
+          light: colorOf(line, false),
+          dark: colorOf(line, true),
+        };
+        return (shapeless.get(line) ?? [pointsOf(line)]).map((points) =>
+          lineFeature(
+            points.map(({ lon, lat }) => [rounded(lon), rounded(lat)]),
+            properties,
+          ),
+        );
+      }),
+  );
 }
 
 /** In order of importance: stops on rails or water, then the busiest. */

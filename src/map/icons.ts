@@ -1,13 +1,13 @@
 import { paletteFor } from './palette.ts';
 
-export const ICON_PIXEL_RATIO = 3;
+export const ICON_PIXEL_RATIO = 2;
 const SIZE_PX = 20;
 
-export function stopIconName(isDark: boolean, hasArrow: boolean): string {
-  return `stop ${isDark ? 'dark' : 'light'} ${hasArrow ? 'arrow' : 'plain'}`;
+export function stopIconName(isDark: boolean, shape: 'arrow' | 'plain' | 'station'): string {
+  return `stop ${isDark ? 'dark' : 'light'} ${shape}`;
 }
 
-/** A disc, with an arrow that points north for the map to turn. Null for a name that is not a stop's. */
+/** A station's ring, or a stop's disc, whose arrow points north for the map to turn. Null for a name that is not a stop's. */
 export function drawStopIcon(name: string): ImageData | null {
   const [kind, theme, shape] = name.split(' ');
   const canvas = document.createElement('canvas');
@@ -24,15 +24,15 @@ export function drawStopIcon(name: string): ImageData | null {
     context.arc(0, 0, radiusPx, 0, 2 * Math.PI);
     context.fill();
   };
-  disc(9.5, stopFill);
-  disc(8, stopEdge);
+  if (shape !== 'station') disc(9.5, stopFill);
+  disc(shape === 'station' ? 9.5 : 8, stopEdge);
   if (shape === 'arrow') {
     context.strokeStyle = stopFill;
     context.lineWidth = 1.8;
     context.lineCap = context.lineJoin = 'round';
     context.stroke(new Path2D('M0 4.2V-4M-3.6 -0.6 0 -4.2 3.6 -0.6'));
   } else {
-    disc(3, stopFill);
+    disc(shape === 'station' ? 6.3 : 3, stopFill);
   }
   return context.getImageData(0, 0, canvas.width, canvas.height);
 }

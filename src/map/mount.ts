@@ -46,7 +46,10 @@ export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOpt
 
   function showCredits(): void {
     const markup = Object.keys(painter.parts.ground.sources).map((id) => map.getSource(id)?.attribution);
-    credits.show(info ? [info.name] : [], markup.filter((credit) => credit !== undefined).map(plainText));
+    credits.show(
+      info?.agencies.map(({ name }) => name) ?? [],
+      markup.filter((credit) => credit !== undefined).map(plainText),
+    );
   }
 
   function chooseGround(hasHostFailed = false): void {

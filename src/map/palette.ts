@@ -30,13 +30,13 @@ const LIGHT: Palette = {
 };
 
 const DARK: Palette = {
-  land: '#20262b',
-  water: '#0f1d2b',
+  land: '#22282d',
+  water: '#132c42',
   park: '#1f2e28',
   building: '#272e33',
   minorRoad: '#2f373d',
   majorRoad: '#3b444b',
-  roadEdge: '#20262b',
+  roadEdge: '#22282d',
   faintText: '#98a4ac',
   text: '#e8edf0',
   stopFill: '#14181b',

@@ -1,11 +1,14 @@
 import type { Feature, FeatureCollection, Position } from 'geojson';
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
-import { METRES_PER_DEGREE, metresPerDegreeEast } from '../../gtfs/geometry.ts';
+import { bearingDeg, METRES_PER_DEGREE, metresPerDegreeEast } from '../../gtfs/geometry.ts';
 import type { LatLon, Stop } from '../../gtfs/types.ts';
 import { routeColor } from '../ui/route-color.ts';
+import { ALL_STOPS_ZOOM } from './declutter.ts';
 import { collection, lineFeature, pointFeature } from './features.ts';
-import { byZoom, nameLabel, ROUND } from './network-layers.ts';
+import { stopIconName } from './icons.ts';
+import { byZoom, ROUND } from './line-layers.ts';
 import { mix, paletteFor, REGULAR_FONT, STRONG_FONT, visibleColor } from './palette.ts';
+import { nameLabel } from './stop-layers.ts';
 import type { MapScene } from './types.ts';
 
 const CIRCLE_POINTS = 72;
@@ -25,6 +28,12 @@ function circleFeature(centre: LatLon, radiusM: number): Feature {
   return { type: 'Feature', geometry: { type: 'Polygon', coordinates: [ring] }, properties: { role: 'area' } };
 }
 
+/** For a terminus or a station, which has no one direction of its own. Negative where the stop is not on the list. */
+function bearingAlong(stops: Stop[], stop: Stop): number {
+  const index = stops.findIndex(({ id }) => id === stop.id);
+  return index < 0 || stops.length < 2 ? -1 : bearingDeg(stops[index - 1] ?? stop, stops[index + 1] ?? stop);
+}
+
 /** What a screen adds to the map, but for the things that are markers. */
 export function sceneFeatures(scene: MapScene, isDark: boolean): FeatureCollection {
   const { route, circle, markedStops = [], selectedStop, destination } = scene;
@@ -36,8 +45,8 @@ export function sceneFeatures(scene: MapScene, isDark: boolean): FeatureCollecti
   const shown = new Set<string>();
   const addStop = (role: string, stop: Stop | undefined): void => {
     if (!stop || shown.has(stop.id)) return;
-    const { id, name, bearingDeg } = stop;
-    const heading = bearingDeg === null ? {} : { bearingDeg };
+    const { id, name } = stop;
+    const heading = { bearingDeg: stop.bearingDeg ?? bearingAlong(route?.stops ?? [], stop) };
     features.push(pointFeature(positionOf(stop), { role, id, name, color, rank: shown.size, ...heading }));
     shown.add(id);
   };
@@ -100,6 +109,7 @@ export function sceneLineLayers(isDark: boolean): LayerSpecification[] {
 export function sceneStopLayers(isDark: boolean): LayerSpecification[] {
   const palette = paletteFor(isDark);
   const symbol = { type: 'symbol', source: 'scene' } as const;
+  const pinnedLabel = nameLabel(palette, { font: STRONG_FONT, size: 12.5, gapEm: 1.5 });
   return [
     {
       id: 'scene-stops',
@@ -115,10 +125,25 @@ export function sceneStopLayers(isDark: boolean): LayerSpecification[] {
     },
     {
       ...symbol,
-      ...nameLabel(palette, REGULAR_FONT, 11.5, 1.1),
+      ...nameLabel(palette, { font: REGULAR_FONT, size: 11, gapEm: 1 }),
       id: 'scene-names',
-      filter: inRole('call', 'marked'),
+      // From that zoom on, the network names a marked stop itself.
+      filter: ['any', inRole('call'), ['all', inRole('marked'), ['<', ['zoom'], ALL_STOPS_ZOOM]]],
     },
-    { ...symbol, ...nameLabel(palette, STRONG_FONT, 13, 1.3), id: 'pinned-names', filter: inRole('pinned') },
+    {
+      ...symbol,
+      ...pinnedLabel,
+      id: 'pinned-names',
+      filter: inRole('pinned'),
+      // A marker covers this icon, which is there to keep other names out from under it.
+      layout: {
+        ...pinnedLabel.layout,
+        'icon-image': stopIconName(isDark, 'plain'),
+        'text-max-width': 7,
+        'icon-size': 1.2,
+        'icon-allow-overlap': true,
+        'text-optional': true,
+      },
+    },
   ];
 }

@@ -2,10 +2,11 @@ import type { FeatureCollection } from 'geojson';
 import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
 import { collection } from './features.ts';
 import type { Ground } from './ground/ground.ts';
-import { lineLayers, stopLayers } from './network-layers.ts';
+import { lineLayers } from './line-layers.ts';
 import type { NetworkUrls } from './network.ts';
 import { paletteFor } from './palette.ts';
 import { sceneLineLayers, sceneStopLayers } from './scene-layers.ts';
+import { stopLayers } from './stop-layers.ts';
 
 export const TAPPABLE_LAYERS = ['stop-dots', 'stop-icons', 'stations', 'scene-stops'];
 
@@ -43,8 +44,7 @@ export function buildStyle({ isDark, ground, network, scene, isDimmed }: StylePa
       veil,
       ...sceneLineLayers(isDark),
       ...ground.layers.filter(({ type }) => type === 'symbol'),
-      ...(isDimmed ? [] : stopLayers(isDark)),
-      ...sceneStopLayers(isDark),
+      ...(isDimmed ? sceneStopLayers(isDark) : stopLayers(isDark, sceneStopLayers(isDark))),
     ],
   };
 }

@@ -44,8 +44,8 @@ test('due north has an arrow, and a stop with no one direction has none', () => 
 test("a rail line keeps its route's colour, and lies over those with none", () => {
   const lonLats = Float32Array.of(8, 47, 8.1, 47);
   const lines = [
-    { name: 'S1', color: '#0033a0', mode: 'metro', lonLats },
-    { name: '4', color: null, mode: 'bus', lonLats },
+    { name: 'S1', color: '#0033a0', mode: 'metro', lonLats, hasShape: true },
+    { name: '4', color: null, mode: 'bus', lonLats, hasShape: true },
   ] satisfies Network['lines'];
   expect(lineFeatures({ ...network([]), lines }).features.map(({ properties }) => properties)).toMatchObject([
     { name: '4', kind: 'bus' },
