@@ -11,13 +11,14 @@ import {
   type Forecast,
 } from './forecast.ts';
 import { isConfirmed, liveExpiresAt, predictedAt } from './live.ts';
-import { NO_PACE, timeToGo } from './pace.ts';
+import { earliestOf, NO_PACE, timeToGo } from './pace.ts';
+import { delaySOf } from './profile.ts';
 import { currentRun, destinationOf, runsOf, stopsLeftFromM } from './runs.ts';
 import type { LegState } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { Lead, LegPlan, RideView } from './types.ts';
 
-const { fix, direct, alert, pace, boarding } = THRESHOLDS;
+const { fix, direct, alert, boarding } = THRESHOLDS;
 
 /** All the evidence on one leg, weighed at one moment. */
 export interface Estimate {
@@ -79,7 +80,8 @@ export function leadSeconds(lead: Lead, leg: LegState, found: Estimate): number 
 
 /** The earliest running time from a place on the line to the destination. */
 export function secondsFrom(run: CourseTo, leg: LegState, alongM: number): number {
-  return timeToGo(run, alongM, leg.sighting?.pace ?? NO_PACE).earliestS;
+  const { sighting } = leg;
+  return timeToGo(run, alongM, sighting?.pace ?? NO_PACE, sighting ? delaySOf(run.course, sighting) : 0).earliestS;
 }
 
 /** Until when the last fix that told something counts as the present. */
@@ -115,7 +117,7 @@ function liveForecast(plan: LegPlan, leg: LegState, run: CourseTo): LiveForecast
   if (!live || arrival === null) return null;
   const forecast = {
     since: live.madeAt,
-    earliestS: ((arrival - live.madeAt) / 1000) * pace.earliestShare,
+    earliestS: earliestOf((arrival - live.madeAt) / 1000),
     arrival,
     holdUntil: -Infinity,
     expiresAt: liveExpiresAt(live),
@@ -127,7 +129,7 @@ function liveForecast(plan: LegPlan, leg: LegState, run: CourseTo): LiveForecast
   if (plan.kind === 'trip' && leavesAt !== null) {
     // The wait for a bus hours ahead is not running time in which it could gain.
     forecast.since = Math.max(live.madeAt, leavesAt - boarding.earlyS * 1000);
-    forecast.earliestS = ((arrival - Math.max(live.madeAt, leavesAt)) / 1000) * pace.earliestShare;
+    forecast.earliestS = earliestOf((arrival - Math.max(live.madeAt, leavesAt)) / 1000);
     forecast.holdUntil = Math.max(leavesAt, (leg.waitingAt ?? -Infinity) + boarding.holdS * 1000);
     const waitsUntil = Math.min(leavesAt, liveExpiresAt(live), plan.nextBusAt ?? Infinity);
     forecast.leadsUntil = Math.max(forecast.leadsUntil, waitsUntil);

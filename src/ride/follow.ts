@@ -1,7 +1,7 @@
 import { distanceM } from '../../gtfs/geometry.ts';
 import { advanceApproach, isCarried } from './approach.ts';
 import { addStretch, NO_PACE } from './pace.ts';
-import { profileOf, scheduledAt } from './profile.ts';
+import { profileOf, delaySOf } from './profile.ts';
 import type { Reading } from './receiver.ts';
 import { destinationOf, runsOf } from './runs.ts';
 import type { Approach, LegState, Sighting, Track } from './state.ts';
@@ -75,7 +75,7 @@ function hasLeft(plan: TripPlan, track: Track, sighting: Sighting | null, approa
   if (gainedM > boarding.strollM) return true;
   if (gainedM > boarding.atStopM + approach.fix.accuracyM && isCarried(approach)) return true;
   // First seen well down the line, when the bus could be there.
-  return pastM > boarding.strollM && track.at >= scheduledAt(plan.course, track.alongM) - boarding.otherBusS * 1000;
+  return pastM > boarding.strollM && delaySOf(plan.course, track) >= -boarding.otherBusS;
 }
 
 /** Whether a rider who is off the line is on the bus, and not on their way to it. */

@@ -1,7 +1,8 @@
 import { distanceM } from '../../gtfs/geometry.ts';
 import type { CourseTo, Instant, Stop } from '../../gtfs/types.ts';
 import { closingMps } from './approach.ts';
-import { NO_PACE, timeToGo } from './pace.ts';
+import { earliestOf, NO_PACE, timeToGo } from './pace.ts';
+import { delaySOf } from './profile.ts';
 import type { Approach, LegState, Sighting } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { TripPlan } from './types.ts';
@@ -25,15 +26,13 @@ export function dueAt(forecast: Forecast, leadS: number): Instant {
   return Math.max(forecast.holdUntil, forecast.since + 1000 * blindS(forecast.earliestS - leadS));
 }
 
-/** The time in which an unseen bus may do `runS` of running: the t at which t + rootS √t + share t reaches it. */
+/** The least time in which an unseen bus does `runS` of running. Over a long way, gains and losses even out. */
 function blindS(runS: number): number {
-  if (runS <= 0) return runS;
-  const rate = 1 + lean.share;
-  return ((Math.sqrt(lean.rootS ** 2 + 4 * rate * runS) - lean.rootS) / (2 * rate)) ** 2;
+  return runS <= 0 ? runS : runS - (lean.mostS * runS ** 2) / (runS ** 2 + lean.halfS ** 2);
 }
 
 export function fromSighting(run: CourseTo, { alongM, at, pace }: Sighting): Forecast {
-  const { likelyS, earliestS } = timeToGo(run, alongM, pace);
+  const { likelyS, earliestS } = timeToGo(run, alongM, pace, delaySOf(run.course, { alongM, at }));
   const unheld = at + likelyS * 1000;
   const lateS = Math.max(0, unheld - run.course.calls[run.toIndex].arrival) / 1000;
   const arrival = unheld + Math.max(0, layoverS(run, alongM) - lateS) * 1000;
@@ -44,9 +43,10 @@ export function fromSighting(run: CourseTo, { alongM, at, pace }: Sighting): For
 export function fromBoardingStop(plan: TripPlan, run: CourseTo, leg: LegState): Forecast {
   const from = plan.course.calls[plan.fromIndex];
   const waitingAt = leg.waitingAt ?? -Infinity;
-  const { likelyS, earliestS } = timeToGo(run, from.alongM, NO_PACE);
   const leavesAt = Math.max(from.departure, waitingAt);
-  const heldS = Math.max(0, layoverS(run, from.alongM) - (leavesAt - from.departure) / 1000);
+  const delayS = (leavesAt - from.departure) / 1000;
+  const { likelyS, earliestS } = timeToGo(run, from.alongM, NO_PACE, delayS);
+  const heldS = Math.max(0, layoverS(run, from.alongM) - delayS);
   return {
     since: Math.max(from.departure - boarding.earlyS * 1000, waitingAt),
     earliestS: earliestS + heldS,
@@ -61,7 +61,7 @@ export function fromTimetableAlone(runs: CourseTo[], { startedAt }: LegState): F
   if (arrivals.length === 0) return null;
   const ahead = arrivals.filter((arrival) => arrival > startedAt);
   const arrival = ahead.length > 0 ? Math.min(...ahead) : startedAt;
-  const earliestS = ((arrival - startedAt) / 1000) * pace.earliestShare;
+  const earliestS = earliestOf((arrival - startedAt) / 1000);
   return { since: startedAt, earliestS, arrival, holdUntil: startedAt + boarding.holdS * 1000 };
 }
 
@@ -72,7 +72,7 @@ export function fromApproach(approach: Approach, destination: Stop, leastMps: nu
   const speedMps = closingMps(approach);
   return {
     since: at,
-    earliestS: (Math.max(0, leftM - accuracyM) / Math.max(speedMps, leastMps)) * pace.earliestShare,
+    earliestS: earliestOf(Math.max(0, leftM - accuracyM) / Math.max(speedMps, leastMps)),
     arrival: at + (1000 * leftM) / Math.max(speedMps, direct.usualMps),
     holdUntil: -Infinity,
   };

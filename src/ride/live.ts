@@ -2,7 +2,7 @@ import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Course, Instant } from '../../gtfs/types.ts';
 import { isWaiting } from './follow.ts';
 import { placesNear } from './places.ts';
-import { scheduledAt } from './profile.ts';
+import { delaySOf } from './profile.ts';
 import { chosenRun } from './runs.ts';
 import type { LegState, LiveState } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -71,7 +71,7 @@ export function compareWithVehicle(plan: LegPlan, leg: LegState): LegState {
   const busDelayS = live.vehicleDelayS ?? predictedDelayS(run.course, live.course, sighting.alongM);
   if (busDelayS === null) return leg;
 
-  const apartS = Math.abs((sighting.at - scheduledAt(run.course, sighting.alongM)) / 1000 - busDelayS);
+  const apartS = Math.abs(delaySOf(run.course, sighting) - busDelayS);
   // A prediction newer than the sighting may differ only because the bus has since been held up.
   const isApart = apartS > limits.apartS && (sighting.at >= live.course.madeAt || live.bus === 'unknown');
   const bus = apartS <= limits.togetherS ? 'seen' : isApart ? 'other' : live.bus;
@@ -96,5 +96,5 @@ function vehicleDelayS(course: Course, live: LiveCourse): number | null {
   if (!vehicle || live.madeAt - vehicle.at > limits.compareS * 1000) return null;
   const places = placesNear(course, vehicle, match.shapeSlackM);
   // Where the line passes twice, the position alone does not say which pass the vehicle is on.
-  return places.length === 1 ? (vehicle.at - scheduledAt(course, places[0].alongM)) / 1000 : null;
+  return places.length === 1 ? delaySOf(course, { alongM: places[0].alongM, at: vehicle.at }) : null;
 }

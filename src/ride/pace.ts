@@ -4,18 +4,22 @@ import { plannedSAt, profileOf, type Profile } from './profile.ts';
 import type { Pace } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
-const { pace: limits } = THRESHOLDS;
+const { pace: limits, arrival } = THRESHOLDS;
 
-export const NO_PACE: Pace = { recentS: 0, recentM: 0, overallS: 0, overallPlannedS: 0 };
+export const NO_PACE: Pace = { nowS: 0, nowPlannedS: 0, recentS: 0, recentM: 0, overallS: 0, overallPlannedS: 0 };
 
 export function addStretch(pace: Pace, profile: Profile, fromM: number, toM: number, elapsedS: number): Pace {
+  const plannedS = plannedSAt(profile, toM) - plannedSAt(profile, fromM);
+  const now = Math.exp(-elapsedS / limits.nowS);
   const recent = Math.exp(-elapsedS / limits.recentS);
   const overall = Math.exp(-elapsedS / limits.overallS);
   return {
+    nowS: pace.nowS * now + elapsedS,
+    nowPlannedS: pace.nowPlannedS * now + plannedS,
     recentS: pace.recentS * recent + elapsedS,
     recentM: pace.recentM * recent + toM - fromM,
     overallS: pace.overallS * overall + elapsedS,
-    overallPlannedS: pace.overallPlannedS * overall + plannedSAt(profile, toM) - plannedSAt(profile, fromM),
+    overallPlannedS: pace.overallPlannedS * overall + plannedS,
   };
 }
 
@@ -24,21 +28,42 @@ export interface TimeToGo {
   earliestS: number;
 }
 
-/** The running time from a place on the line to the destination, for a bus that has kept this pace. */
-export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pace): TimeToGo {
+/** The running time from a place on the line to the destination, for a bus with this pace and delay. */
+export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pace, delayS: number): TimeToGo {
   const profile = profileOf(course);
-  const leftM = Math.max(0, profile.callsAlongM[toIndex] - alongM);
-  const plannedS = Math.max(0, profile.callsPlannedS[toIndex] - plannedSAt(profile, alongM));
-  if (plannedS === 0) return { likelyS: 0, earliestS: 0 };
+  const plannedS = profile.callsPlannedS[toIndex] - plannedSAt(profile, alongM);
+  if (plannedS <= 0) return { likelyS: 0, earliestS: 0 };
 
-  const slowness = (pace.overallS + limits.priorS) / (Math.max(0, pace.overallPlannedS) + limits.priorS);
-  const byTimetableS = plannedS * Math.min(slowness, 1.3);
-  const bySpeedS = (leftM * pace.recentS) / Math.max(1, pace.recentM);
-  const known = Math.min(1, pace.recentS / limits.recentS);
-  const share = (known * limits.speedShare) / (1 + byTimetableS / limits.speedHorizonS);
-  const likelyS = byTimetableS * Math.min(2, Math.max(0.3, bySpeedS / byTimetableS)) ** share;
-
+  const usualS = plannedS * slowness(pace) * catchUp(delayS);
+  const middleS = usualS + Math.min(usualS, limits.momentumS) * limits.momentumShare * (1 - momentum(pace));
   const stopsOnTheWay = Math.max(0, toIndex - 1 - segmentAt(profile.callsAlongM, alongM));
-  const flatOutS = known > 0.4 ? bySpeedS + stopsOnTheWay * limits.stopS : Infinity;
-  return { likelyS, earliestS: Math.min(likelyS * limits.earliestShare, flatOutS) };
+  const flatOutS = atRecentSpeedS(profile.callsAlongM[toIndex] - alongM, pace) + stopsOnTheWay * limits.stopS;
+  return {
+    likelyS: Math.min(flatOutS, middleS * arrival.likelyShare),
+    earliestS: Math.min(flatOutS, earliestOf(middleS)),
+  };
+}
+
+export function earliestOf(runS: number): number {
+  return runS - Math.min(arrival.earliestMostS, runS * (1 - arrival.earliestShare));
+}
+
+/** Time taken for each timetabled second, over the ride so far. */
+function slowness({ overallS, overallPlannedS }: Pace): number {
+  return Math.min(limits.slowest, (overallS + limits.priorS) / (Math.max(0, overallPlannedS) + limits.priorS));
+}
+
+/** Drivers hurry when late and linger when early. A delay far beyond the usual is more likely another bus's. */
+function catchUp(delayS: number): number {
+  if (delayS < -limits.otherBusS) return 1;
+  return 1 - limits.catchUpShare * Math.max(-limits.earlyCap, Math.min(1, delayS / limits.catchUpS));
+}
+
+/** Timetabled seconds covered each second just now: 0 at a standstill. */
+function momentum({ nowS, nowPlannedS }: Pace): number {
+  return Math.min(limits.topMomentum, (Math.max(0, nowPlannedS) + limits.nowS) / (nowS + limits.nowS));
+}
+
+function atRecentSpeedS(leftM: number, { recentS, recentM }: Pace): number {
+  return recentS < limits.recentS / 2 || recentM <= 0 ? Infinity : (leftM * recentS) / recentM;
 }

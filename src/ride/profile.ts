@@ -79,7 +79,9 @@ function runningTimesS({ calls }: Course, topSpeedMps: number): number[] {
     while (first > 0 && middleS - printedS[first - 1] <= pace.smoothS) first--;
     while (last < calls.length - 1 && printedS[last + 1] - middleS <= pace.smoothS) last++;
     const hopM = calls[index].alongM - calls[index - 1].alongM;
-    const hopS = ((printedS[last] - printedS[first]) * hopM) / (calls[last].alongM - calls[first].alongM || 1);
+    const aroundM = calls[last].alongM - calls[first].alongM + pace.stopM * (last - first);
+    const evenedS = ((printedS[last] - printedS[first]) * (hopM + pace.stopM)) / aroundM;
+    const hopS = evenedS + pace.printedShare * (printedS[index] - printedS[index - 1] - evenedS);
     plannedS.push(plannedS[index - 1] + Math.max(hopS, hopM / topSpeedMps));
   }
   return plannedS;
@@ -100,10 +102,10 @@ export function alongMAt(profile: Profile, plannedS: number): number {
   return interpolate(profile.callsPlannedS, profile.callsAlongM, plannedS);
 }
 
-/** When the timetable has this run at a place on the line. */
-export function scheduledAt(course: Course, alongM: number): Instant {
+/** How far behind its timetable a run is, if it is at this place at this time. */
+export function delaySOf(course: Course, { alongM, at }: { alongM: number; at: Instant }): number {
   const index = segmentAt(profileOf(course).callsAlongM, alongM);
   const [from, to] = [course.calls[index], course.calls[index + 1]];
   const share = Math.min(1, Math.max(0, (alongM - from.alongM) / (to.alongM - from.alongM || 1)));
-  return from.departure + share * (to.arrival - from.departure);
+  return (at - from.departure - share * (to.arrival - from.departure)) / 1000;
 }

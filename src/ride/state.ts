@@ -45,6 +45,8 @@ export interface Track {
 
 /** Sums over the ride so far, in which older stretches fade. */
 export interface Pace {
+  nowS: number;
+  nowPlannedS: number;
   recentS: number;
   recentM: number;
   overallS: number;

@@ -63,24 +63,26 @@ export const THRESHOLDS = {
     holdS: 35,
   },
   pace: {
-    /** Timetables round to the minute, so each hop is evened out with those within this time of it. */
-    smoothS: 90,
-    /** A longer halt is a layover, which a late bus cuts short. */
+    smoothS: 900,
+    stopM: 400,
+    printedShare: 0.45,
     dwellS: 60,
-    recentS: 120,
+    nowS: 6,
+    recentS: 150,
     overallS: 900,
-    /** The timetable counts as this much observed running. */
-    priorS: 900,
-    /** The share of the estimate that rests on recent speed, and the time to go at which that share halves. */
-    speedShare: 0.3,
-    speedHorizonS: 300,
-    /** The earliest arrival, as a share of the likely time to go. */
-    earliestShare: 0.92,
-    /** What each stop on the way adds, at least, to a run at the recent speed. */
-    stopS: 10,
+    priorS: 4000,
+    slowest: 1.3,
+    catchUpShare: 0.11,
+    catchUpS: 300,
+    earlyCap: 0.6,
+    otherBusS: 600,
+    momentumS: 120,
+    momentumShare: 0.22,
+    topMomentum: 2.5,
+    stopS: 15,
   },
-  /** Blind for t seconds, a bus may have gained `rootS * sqrt(t) + share * t` seconds. */
-  lean: { rootS: 2, share: 0.1 },
+  arrival: { likelyShare: 0.82, earliestShare: 0.93, earliestMostS: 90 },
+  lean: { mostS: 165, halfS: 400 },
   direct: {
     /** Movement is measured over at least this long. */
     markS: 8,

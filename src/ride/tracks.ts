@@ -1,7 +1,7 @@
 import { distanceM } from '../../gtfs/geometry.ts';
 import type { CourseTo } from '../../gtfs/types.ts';
 import { placesNear, type Place } from './places.ts';
-import { plannedSAt, profileOf, scheduledAt } from './profile.ts';
+import { plannedSAt, profileOf, delaySOf } from './profile.ts';
 import { runsOf } from './runs.ts';
 import type { Track } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -59,7 +59,7 @@ function placesFor(plan: LegPlan, run: CourseTo, fix: Fix): Place[] {
 function startCost(plan: LegPlan, { course, toIndex }: CourseTo, place: Place, fix: Fix): number {
   const fromM = plan.kind === 'trip' ? course.calls[plan.fromIndex].alongM : -Infinity;
   if (Math.abs(place.alongM - fromM) <= boarding.strollM) return 0;
-  const offTimetable = Math.abs(fix.at - scheduledAt(course, place.alongM)) / 1000 / match.timetableSlackS;
+  const offTimetable = Math.abs(delaySOf(course, { alongM: place.alongM, at: fix.at })) / match.timetableSlackS;
   const isOutside = place.alongM < fromM || place.alongM > course.calls[toIndex].alongM;
   return 1 + Math.log1p(offTimetable) + (isOutside ? match.timetableCost : 0);
 }

@@ -4,7 +4,7 @@ import { isCancelled, isDestinationSkipped } from './alerts.ts';
 import { alarmAt, estimate, leadSeconds, type Estimate } from './estimate.ts';
 import { isWaiting } from './follow.ts';
 import { isConfirmed, predictedAt } from './live.ts';
-import { alongMAt, plannedSAt, profileOf, scheduledAt } from './profile.ts';
+import { alongMAt, plannedSAt, profileOf, delaySOf } from './profile.ts';
 import { isGoingWrongWay, isStopNext } from './progress.ts';
 import { isImprecise } from './receiver.ts';
 import { alternativesTo, behindM, chosenRun, haltsBefore, plannedDestination } from './runs.ts';
@@ -130,7 +130,7 @@ function noticesOf(plan: LegPlan, { leg, receiver, now }: RideState, found: Esti
 
 function isOtherBus(plan: LegPlan, { live, sighting }: LegState): boolean {
   if (plan.kind !== 'trip' || !sighting || isConfirmed(live)) return false;
-  return live.bus === 'other' || scheduledAt(plan.course, sighting.alongM) - sighting.at > boarding.otherBusS * 1000;
+  return live.bus === 'other' || delaySOf(plan.course, sighting) < -boarding.otherBusS;
 }
 
 /** Whether there was less time than the lead from the start. */
