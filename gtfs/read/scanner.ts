@@ -2,6 +2,8 @@ import { LIMITS } from './limits.ts';
 
 export const LINE_FEED = 10;
 const RETURN = 13;
+/** It opens a terminal's colour code, which is taken out whole later, so it is not padding. */
+const ESCAPE = 27;
 const SPACE = 32;
 const QUOTE = 34;
 
@@ -33,7 +35,7 @@ export class Scanner {
 
   useSeparator(separator: number): void {
     this.separator = separator;
-    this.isPadding.fill(1, 0, SPACE + 1);
+    this.isPadding.fill(1, 0, SPACE + 1)[ESCAPE] = 0;
     for (const byte of [separator, LINE_FEED, RETURN]) [this.endsField[byte], this.isPadding[byte]] = [1, 0];
   }
 
@@ -99,7 +101,7 @@ export class Scanner {
         while (this.endsField[bytes[at]] === 0) at++;
         end = at;
       }
-      while (start < end && bytes[start] <= SPACE) start++;
+      while (start < end && bytes[start] <= SPACE && bytes[start] !== ESCAPE) start++;
       while (end > start && bytes[end - 1] <= SPACE) end--;
       this.count = Math.min(count, LIMITS.columns + 1);
       this.starts[this.count - 1] = start;

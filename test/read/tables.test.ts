@@ -94,6 +94,7 @@ describe('a stop name', () => {
     ['"The "Old" Alder"', 'The "Old" Alder'],
     ['"Alder\r\nSt"', 'Alder St'],
     ['\x1b[31mAlder\x1b[0m\x07St\0', 'Alder St'],
+    ['" \x1b[1mAlder, ""Old""\x1b[0m"', 'Alder, "Old"'],
     ["<b>'; DROP TABLE stops; --", "<b>'; DROP TABLE stops; --"],
     ['渋谷 🚏 \ufffd', '渋谷 🚏 \ufffd'],
   ])('written %j is read as %j, and the rows below it are kept', async (written, name) => {
@@ -148,7 +149,10 @@ test('a damaged table is refused, or gives a timetable that can be read through'
       bytes = Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
     }
     const result = await compileFiles({ ...fullFeed, [name]: bytes }).catch((error) => error);
-    if (result instanceof FeedError) return expect(result.message).toMatch(/\.txt/);
+    if (result instanceof FeedError) {
+      expect(result.message).toMatch(/\.txt/);
+      return;
+    }
     if (result instanceof Error) throw result;
     const reader = await openReader(await testSql(), result.bytes);
     for (const { index } of reader.patterns()) {
