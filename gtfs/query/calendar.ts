@@ -51,11 +51,6 @@ export class ServiceCalendar {
     return this.reader.servicesOn(this.runsAs(day)).map((runs, index) => runs | published[index]);
   });
 
-  /** With no stand-in until the feed has nothing more to say. */
-  publishedServicesOn(day: number): Uint8Array {
-    return day <= this.lastPublishedDay() ? this.reader.servicesOn(day) : this.servicesOn(day);
-  }
-
   /** The first day from `fromDay` on when any of these services runs, or null if none does again. */
   nextDay(services: readonly number[], fromDay: number): number | null {
     const records = this.reader.services();

@@ -63,7 +63,7 @@ export function runsLeaving(
   const { earliestS, latestS } = reader.patterns()[pattern];
   if (latestS < fromS || earliestS > untilS) return [];
 
-  const running = asPublished ? calendar.publishedServicesOn(day) : calendar.servicesOn(day);
+  const running = (asPublished ? reader : calendar).servicesOn(day);
   const found: DatedRun[] = [];
   for (const { trip, startS, isExact } of reader.runs(pattern)) {
     if (startS > untilS) break;

@@ -111,8 +111,7 @@ export interface Timetable {
 
   /**
    * Calls that a rider can board, soonest first, both ends included. One whose `trip.date` is after
-   * `info().lastDate` may come from the last ordinary week. Where a remnant of the service outlives that
-   * date, `asPublished` lists the remnant alone, as the feed's calendar has it.
+   * `info().lastDate` may come from the last ordinary week, unless `asPublished` keeps to the feed's own calendar.
    */
   departures(query: {
     stopId: StopId;

@@ -2,12 +2,12 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { HOUR_MS, localDate, MINUTE_MS } from '../../gtfs/clock.ts';
 import { Forecast } from '../../gtfs/live/forecast.ts';
 import type { Snapshot } from '../../gtfs/live/snapshot.ts';
-import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import type { Instant, Stop, TimetableInfo } from '../../gtfs/types.ts';
 import { instantIn, parseIsoTime, type WrittenTime } from '../departures/instant.ts';
-import { listDepartures, readSnapshot, stopsNamed } from '../departures/list.ts';
-import { isoDate, localTime, printDeparturesAsJson, printDeparturesAsTable } from '../departures/print.ts';
+import { listDepartures, readSnapshot, stopsNamed, type Window } from '../departures/list.ts';
+import { localTime, printDeparturesAsJson, printDeparturesAsTable } from '../departures/print.ts';
+import { isoDate } from '../feed/describe.ts';
 import { loadFeed } from '../feed/load.ts';
 import { examples, FEED_HELP, printNote, printWarning } from '../output/index.ts';
 
@@ -18,6 +18,7 @@ interface DeparturesOptions {
   at?: WrittenTime;
   minutes: number;
   live?: string;
+  ordinaryWeek?: boolean;
   json?: boolean;
 }
 
@@ -32,14 +33,15 @@ function parseMinutes(text: string): number {
   throw new InvalidArgumentError(`Give a number of minutes from 0 to ${MAX_MINUTES}, which is a year.`);
 }
 
-function warnOfDates({ zone, firstDate, lastDate }: TimetableInfo, from: Instant, listed: LiveDeparture[]): void {
-  const isPast = listed.length > 0 ? listed.some(({ trip }) => trip.date > lastDate) : localDate(zone, from) > lastDate;
-  if (isPast) {
-    printWarning(
-      `The timetable is out of date: its last day was ${isoDate(lastDate)}. Later days run as in its last ordinary week.`,
-    );
-  } else if (localDate(zone, from) < firstDate)
+function warnOfDates({ zone, firstDate, lastDate }: TimetableInfo, { from, until, asPublished }: Window): void {
+  if (localDate(zone, until) > lastDate) {
+    const later = asPublished
+      ? 'Add --ordinary-week to fill later days from its last ordinary week, as the app does.'
+      : 'Later days run as in its last ordinary week.';
+    printWarning(`The timetable is out of date after ${isoDate(lastDate)}. ${later}`);
+  } else if (localDate(zone, from) < firstDate) {
     printWarning(`The timetable does not start until ${isoDate(firstDate)}.`);
+  }
 }
 
 function warnOfSnapshot(file: string, { madeAt, updates }: Snapshot, timetable: Timetable, from: Instant): void {
@@ -52,13 +54,14 @@ function warnOfSnapshot(file: string, { madeAt, updates }: Snapshot, timetable: 
   }
 }
 
-function noteNone(timetable: Timetable, stops: Stop[], from: Instant, minutes: number): void {
-  const { zone } = timetable.info();
+function noteNone(timetable: Timetable, stops: Stop[], { from, until, asPublished }: Window): void {
+  const { zone, lastDate } = timetable.info();
   const nextAts = stops
     .flatMap(({ id }) => timetable.nextDepartures({ stopId: id, from, limit: 1 }))
+    .filter(({ trip }) => !asPublished || trip.date <= lastDate)
     .map((one) => one.scheduled);
   const next = nextAts.length > 0 ? ` The next is at ${localTime(zone, Math.min(...nextAts))}.` : '';
-  printNote(`No departures in the ${minutes} minutes from ${localTime(zone, from)}.${next}`);
+  printNote(`No departures in the ${(until - from) / MINUTE_MS} minutes from ${localTime(zone, from)}.${next}`);
 }
 
 async function departures(feed: string, names: string[], options: DeparturesOptions): Promise<void> {
@@ -70,9 +73,10 @@ async function departures(feed: string, names: string[], options: DeparturesOpti
     forecast = new Forecast(await readSnapshot(options.live, from), timetable);
     warnOfSnapshot(options.live, forecast.snapshot, timetable, from);
   }
-  const listed = listDepartures(timetable, forecast, stops, { from, until: from + options.minutes * MINUTE_MS });
-  warnOfDates(timetable.info(), from, listed);
-  if (listed.length === 0) noteNone(timetable, stops, from, options.minutes);
+  const window = { from, until: from + Math.round(options.minutes * MINUTE_MS), asPublished: !options.ordinaryWeek };
+  const listed = listDepartures(timetable, forecast, stops, window);
+  warnOfDates(timetable.info(), window);
+  if (listed.length === 0) noteNone(timetable, stops, window);
   else if (options.json) printDeparturesAsJson(listed);
   else printDeparturesAsTable(listed, timetable);
 }
@@ -87,6 +91,7 @@ export function register(program: Command): void {
     .option('--at <instant>', "ISO 8601; with no offset, on the agency's clock (default: now)", parseAt)
     .option('--minutes <count>', 'how far ahead to look', parseMinutes, 30)
     .option('--live <file>', 'a GTFS-Realtime file of trip updates, for expected times')
+    .option('--ordinary-week', "past the timetable's last day, repeat its last ordinary week, as the app does")
     .option('--json', 'one JSON object a line')
     .addHelpText(
       'after',

@@ -10,6 +10,12 @@ import { orRefuse, Refusal } from '../output/index.ts';
 
 const MAX_SNAPSHOT_BYTES = 128e6;
 
+export interface Window {
+  from: Instant;
+  until: Instant;
+  asPublished: boolean;
+}
+
 export function stopsNamed(timetable: Timetable, name: string, isId: boolean): Stop[] {
   const withCode = isId ? [] : timetable.stopsWithCode(name);
   if (withCode.length > 0) return withCode;
@@ -35,11 +41,11 @@ export function listDepartures(
   timetable: Timetable,
   forecast: Forecast | null,
   stops: readonly Stop[],
-  window: { from: Instant; until: Instant },
+  window: Window,
 ): LiveDeparture[] {
   const calls = new Map<string, LiveDeparture>();
   for (const { id } of stops) {
-    const query = { stopId: id, ...window, asPublished: true };
+    const query = { stopId: id, ...window };
     for (const call of forecast ? liveDepartures(forecast, query) : applyLive(timetable.departures(query), null)) {
       calls.set(`${call.trip.date} ${call.trip.startS} ${call.callIndex} ${call.trip.tripId}`, call);
     }

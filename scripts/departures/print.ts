@@ -1,10 +1,8 @@
 import { wallClock } from '../../gtfs/clock.ts';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
-import type { Instant, ServiceDate, Zone } from '../../gtfs/types.ts';
+import type { Instant, Zone } from '../../gtfs/types.ts';
 import { printJsonLines, printTable } from '../output/index.ts';
-
-export const isoDate = (date: ServiceDate): string => `${date.slice(0, 4)}-${date.slice(4, 6)}-${date.slice(6)}`;
 
 /** As "2026-03-18 08:09:00", on the agency's clock. */
 export function localTime(zone: Zone, instant: Instant): string {

@@ -146,11 +146,14 @@ test('compiled departures are those of a naive reading, whatever the order of th
   const inOrder = (list) => list.sort((a, b) => a.key.localeCompare(b.key) || a.time - b.time);
   const property = fc.asyncProperty(feeds, async (feed) => {
     const expected = naiveDepartures(feed);
-    if (!expected) return await expect(compileFiles(tablesOf(feed))).rejects.toThrow(/no trip runs/);
+    if (!expected) {
+      await expect(compileFiles(tablesOf(feed))).rejects.toThrow(/no trip runs/);
+      return;
+    }
 
     const timetable = await timetableFrom(tablesOf(feed));
     const from = Date.parse(feed.firstDay) - 86_400_000;
-    const window = { from, until: from + (DAYS + 5) * 86_400_000, publishedOnly: true };
+    const window = { from, until: from + (DAYS + 5) * 86_400_000, asPublished: true };
     const found = STOPS.flatMap((stopId) => timetable.departures({ stopId, ...window })).map((each) => ({
       key: [each.stopId, each.trip.date, each.trip.tripId, each.sequence, each.headsign].join(),
       time: each.scheduled,

@@ -69,10 +69,16 @@ test('a snapshot of another time, or with no trip updates, gets a warning', asyn
   expect(await warning([])).toContain('has no trip updates');
 });
 
-test('past its last day the timetable still answers, and says that it is out of date', async () => {
-  const { calls, errors } = await departures('102 --at 2031-06-04T08:00 --json');
+test('past its last day the timetable has no departures, and says that it is out of date', async () => {
+  const { out, errors } = await departures('102 --at 2031-06-04T08:00 --json');
+  expect(out).toBe('');
+  expect(errors).toMatch(/out of date after 2030-12-31. Add --ordinary-week.*\nNo departures .* 08:00:00.\n$/);
+});
+
+test('--ordinary-week answers past the last day, as the app does', async () => {
+  const { calls, errors } = await departures('102 --at 2031-06-04T08:00 --ordinary-week --json');
   expect(calls()).toMatchObject([{ trip: 'day', date: '20310604' }]);
-  expect(errors).toContain('The timetable is out of date: its last day was 2030-12-31.');
+  expect(errors).toContain('Later days run as in its last ordinary week.');
 });
 
 test('an empty window names the next departure', async () => {
