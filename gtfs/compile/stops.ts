@@ -4,7 +4,8 @@ import type { Feed } from '../read/feed.ts';
 import { toAscii } from '../read/numbers.ts';
 import type { Row } from '../read/row.ts';
 import type { LatLon } from '../types.ts';
-import { indexIds, sortById, UNKNOWN, withoutPointZero, type Identified } from './ids.ts';
+import { indexIds, sortById, UNKNOWN, withoutPointZero } from './ids.ts';
+import { type StopRow, withImpliedStations } from './stations.ts';
 
 const STOPS = {
   file: 'stops.txt',
@@ -17,8 +18,6 @@ const STOPS = {
 } as const;
 
 const STATION = 1;
-
-type StopRow = Identified & Omit<StopRecord, 'index' | 'station' | 'bearingDeg' | 'callCount'> & { parentId: string };
 
 /** Bearings and call counts are filled in once the patterns are known. */
 export async function readStops(feed: Feed): Promise<StopRecord[]> {
@@ -46,8 +45,9 @@ export async function readStops(feed: Feed): Promise<StopRecord[]> {
       wheelchair: WHEELCHAIR[Math.max(0, row.choice(columns.wheelchair_boarding, 2))],
     });
   });
-  const rows = sortById(unsorted, 'stops.txt', feed.warnings);
-  if (rows.length === 0) throw feed.nothingUsable('stops.txt');
+  const given = sortById(unsorted, 'stops.txt', feed.warnings);
+  if (given.length === 0) throw feed.nothingUsable('stops.txt');
+  const rows = withImpliedStations(given, feed.warnings);
 
   const findStop = indexIds(rows);
   return rows.map(({ id, line, code, name, lat, lon, isStation, parentId, platform, wheelchair }, index) => {

@@ -21,7 +21,7 @@ function asRow(result: SearchResult): string[] {
     return ['route', id, '', `${name} ${longName}`.trim(), '', ''];
   }
   const { id, code, name, direction, routes } = result.stop;
-  const routeNames = routes.map((route) => route.name).join(', ');
+  const routeNames = [...new Set(routes.map((route) => route.name))].join(', ');
   return [
     result.stop.isStation ? 'station' : 'stop',
     id,
