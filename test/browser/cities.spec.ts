@@ -81,7 +81,10 @@ test('an import that fails, is cancelled or finds the disk full says why and los
   await expect(page.getByRole('progressbar')).toBeHidden();
 
   const session = await context.newCDPSession(page);
-  await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(sampleUrl).origin, quotaSize: 1 });
+  const origin = new URL(sampleUrl).origin;
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  // Chromium checks writes against the free space that it last saw, for half a minute.
+  await page.waitForTimeout(30_000);
   await addFrom(page, `${agency}/valley.zip`);
   await expect(page.getByText('storage is full')).toBeVisible();
 

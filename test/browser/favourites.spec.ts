@@ -13,10 +13,7 @@ import {
   title,
 } from './support/journey.ts';
 import { allow, moveGps, rideAlong } from './support/phone.ts';
-import { expect, feedFolder, test, launchOptions } from './support/site.ts';
-
-// Drawing the map in software is slow, and nothing here needs it.
-test.use({ launchOptions: launchOptions('--disable-3d-apis') });
+import { expect, feedFolder, test } from './support/site.ts';
 
 const FIXTURE = 'test/fixtures/formats/favourites-v1.json';
 const rows = (page: Page) => page.locator('.swipe');

@@ -11,10 +11,7 @@ import {
   setAlarm,
   title,
 } from './support/journey.ts';
-import { expect, test, launchOptions } from './support/site.ts';
-
-// Drawing the map in software is slow, and nothing here needs it.
-test.use({ launchOptions: launchOptions('--disable-3d-apis') });
+import { expect, test } from './support/site.ts';
 
 test('the menu reaches every page, and Escape hands the focus back', async ({ page, sampleUrl }) => {
   await openApp(page, sampleUrl);

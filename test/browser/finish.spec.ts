@@ -16,7 +16,7 @@ import {
   title,
 } from './support/journey.ts';
 import { allow, moveGps, passTime, rideAlong } from './support/phone.ts';
-import { expect, feedFolder, launchOptions, test } from './support/site.ts';
+import { expect, feedFolder, test } from './support/site.ts';
 
 const STOP = 'commercial-broadway-station-west';
 /** Each address, and something that shows only once it has loaded. */
@@ -54,7 +54,10 @@ async function tour(page: Page, url: string, check: (where: string) => Promise<v
   }
   await link(page, 'Go home').click();
   const steps = {
-    menu: () => button(page, 'Menu').click(),
+    menu: () =>
+      button(page, 'Menu')
+        .click()
+        .then(() => link(page, 'Help').waitFor()),
     ride: () => page.keyboard.press('Escape').then(() => setAlarm(page)),
     transfer: () =>
       link(page, 'Then another bus')
@@ -79,8 +82,7 @@ async function tour(page: Page, url: string, check: (where: string) => Promise<v
   }
 }
 
-// Drawing the map in software is slow, and its own tests cover it.
-test.use({ reducedMotion: 'reduce', launchOptions: launchOptions('--disable-3d-apis') });
+test.use({ reducedMotion: 'reduce' });
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`no screen has an axe violation or a small target, in ${colorScheme}`, async ({ page, sampleUrl }) => {
@@ -189,7 +191,7 @@ test('the whole journey works by keyboard, and the countdown speaks only at mile
   await rideAlong(page, course, { until: to.arrival, unless: listen, stepMs: 20_000 });
   expect(shown.size).toBeGreaterThan(12);
   expect([...announced]).toEqual(
-    expect.arrayContaining([`10 minutes to ${DESTINATION}`, `5 minutes to ${DESTINATION}`]),
+    expect.arrayContaining([`10 minutes to ${to.stop.name}`, `5 minutes to ${to.stop.name}`]),
   );
   expect(announced.size).toBeLessThanOrEqual(5);
 

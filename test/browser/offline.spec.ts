@@ -5,7 +5,7 @@ import type { SiteManifest } from '../../gtfs/site.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import { test } from './support/host.ts';
 import { button, link, MORNING, openApp, openStop, searchField } from './support/journey.ts';
-import { expect, feedFolder, launchOptions, PHONE } from './support/site.ts';
+import { expect, feedFolder, launchOptions, PHONE, WITH_MAP } from './support/site.ts';
 import { networkReturns, openStored, readyOffline, timetableFiles, townFeed } from './support/storage.ts';
 
 const MAX_FIRST_VISIT_BYTES = 2_500_000;
@@ -14,34 +14,34 @@ const firstBus = (page: Page) => link(page, /^99 UBC Exchange/).first();
 const manifestOf = async (url: string) => (await (await fetch(`${url}site.json`)).json()) as SiteManifest;
 
 for (const feed of ['sample', 'translink']) {
-  test(`one visit under a path, which sends nothing twice, is enough for a cold start: ${feed}`, async ({
-    context,
-    serve,
-    hostOf,
-  }) => {
-    test.skip(feed !== 'sample' && !hasShared, 'Needs the real data.');
-    const site = await serve({ feed: feed === 'sample' ? feed : sharedPath('vancouver', 'translink.zip') });
-    const host = await hostOf(site.url);
-    await context.clock.install({ time: MORNING });
-    const first = await context.newPage();
-    await openStored(first, host.url);
-    await expect(first.locator('[data-ground=coast] canvas')).toBeVisible();
-    await first.close();
+  test(
+    `one visit under a path, which sends nothing twice, is enough for a cold start: ${feed}`,
+    WITH_MAP,
+    async ({ context, serve, hostOf }) => {
+      test.skip(feed !== 'sample' && !hasShared, 'Needs the real data.');
+      const site = await serve({ feed: feed === 'sample' ? feed : sharedPath('vancouver', 'translink.zip') });
+      const host = await hostOf(site.url);
+      await context.clock.install({ time: MORNING });
+      const first = await context.newPage();
+      await openStored(first, host.url);
+      await expect(first.locator('[data-ground=coast] canvas')).toBeVisible();
+      await first.close();
 
-    const paths = host.sent.map(({ path }) => path);
-    expect(paths.filter((path, index) => paths.indexOf(path) < index)).toEqual([]);
-    const sentBytes = host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
-    test.info().annotations.push({ type: 'bytes sent', description: String(sentBytes) });
-    expect(sentBytes).toBeLessThan(MAX_FIRST_VISIT_BYTES);
+      const paths = host.sent.map(({ path }) => path);
+      expect(paths.filter((path, index) => paths.indexOf(path) < index)).toEqual([]);
+      const sentBytes = host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
+      test.info().annotations.push({ type: 'bytes sent', description: String(sentBytes) });
+      expect(sentBytes).toBeLessThan(MAX_FIRST_VISIT_BYTES);
 
-    await site.stop();
-    const page = await context.newPage();
-    await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
-    await openStored(page, `${host.url}?from=launcher`);
-    await openStop(page);
-    await expect(firstBus(page)).toBeVisible();
-    await expect(page.locator('[data-ground=coast] .map-stop')).toBeVisible();
-  });
+      await site.stop();
+      const page = await context.newPage();
+      await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+      await openStored(page, `${host.url}?from=launcher`);
+      await openStop(page);
+      await expect(firstBus(page)).toBeVisible();
+      await expect(page.locator('[data-ground=coast] .map-stop')).toBeVisible();
+    },
+  );
 }
 
 test('Chrome finds the app installable, and on plain http it still runs', async ({ sampleUrl }) => {
@@ -142,6 +142,7 @@ test('a new timetable is swapped in whole, but waits for Data Saver and for its 
   const site = await serve({ feed: feedFolder(townFeed(), 'first') });
   await openApp(page, site.url);
   await expect(link(page, 'Alder St')).toBeVisible();
+  await expect(readyOffline(page)).toBeVisible();
 
   await site.restart({ feed: feedFolder(townFeed({ firstStop: 'Aspen St' }), 'second') });
   await networkReturns(page);

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { board, expectAllReleased, storedRideKeys } from './pocket-support.ts';
+import { board, expectAllReleased, storedRideKeys } from './support/boarding.ts';
 import { button, DESTINATION, ringingAlarm, title } from './support/journey.ts';
-import { devices, hidePage, isSounding, pageNow, shownNotifications } from './support/phone.ts';
+import { devices, hidePage, isSounding, moveGps, pageNow, shownNotifications } from './support/phone.ts';
 import { expect, test } from './support/site.ts';
 
 test('a ride goes on after a reload, and its saved record replays to the same alarms', async ({ page, sampleUrl }) => {
@@ -47,6 +47,7 @@ test('a rider who leaves the app is warned, and on coming back late is woken at 
 }) => {
   const ride = await board(page, sampleUrl);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await moveGps(page, null);
   await page.close();
   const [worker] = context.serviceWorkers();
   await expect

@@ -5,7 +5,7 @@ import {
   isRinging,
   storedRideKeys,
   tapNotification,
-} from './pocket-support.ts';
+} from './support/boarding.ts';
 import { button, openApp, ringingAlarm } from './support/journey.ts';
 import { devices, hidePage, isSounding, pageNow, passTime, shownNotifications, watchDevices } from './support/phone.ts';
 import { expect, test } from './support/site.ts';

@@ -13,8 +13,6 @@ import { link, MORNING, openStop, setAlarm } from './support/journey.ts';
 import { NGINX, startNginx } from './support/nginx.ts';
 import { expect, launchOptions, PHONE, test } from './support/site.ts';
 
-test.use({ launchOptions: launchOptions('--disable-3d-apis') });
-
 async function buildSite(folder: string, ...flags: string[]) {
   const child = spawnCli(['build', 'sample', '--out', folder, ...flags]);
   expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]]);

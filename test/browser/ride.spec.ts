@@ -14,7 +14,7 @@ import {
   title,
 } from './support/journey.ts';
 import { allow, devices, isSounding, moveGps, rideAlong, shownNotifications, watchDevices } from './support/phone.ts';
-import { expect, test, type Site } from './support/site.ts';
+import { expect, test, type Site, WITH_MAP } from './support/site.ts';
 
 async function rideOfflineAndBeWoken(firstVisit: Page, site: Site, feed: string) {
   const context = firstVisit.context();
@@ -57,19 +57,20 @@ async function rideOfflineAndBeWoken(firstVisit: Page, site: Site, feed: string)
   await expect(searchField(page)).toHaveValue('');
 }
 
-test('a rider on the sample is woken before their stop, with the server stopped', async ({ page, serve }) => {
+test('a rider on the sample is woken before their stop, with the server stopped', WITH_MAP, async ({ page, serve }) => {
   await rideOfflineAndBeWoken(page, await serve(), 'sample');
 });
 
-test('a rider on TransLink’s timetable is woken before their stop, with the server stopped', async ({
-  page,
-  serve,
-}) => {
-  test.skip(!hasShared, 'needs TYT_SHARED');
-  test.slow();
-  const feed = sharedPath('vancouver/translink.zip');
-  await rideOfflineAndBeWoken(page, await serve({ feed }), feed);
-});
+test(
+  'a rider on TransLink’s timetable is woken before their stop, with the server stopped',
+  WITH_MAP,
+  async ({ page, serve }) => {
+    test.skip(!hasShared, 'needs TYT_SHARED');
+    test.slow();
+    const feed = sharedPath('vancouver/translink.zip');
+    await rideOfflineAndBeWoken(page, await serve({ feed }), feed);
+  },
+);
 
 test('each screen survives a reload, and going back never cancels the ride', async ({ page, sampleUrl }) => {
   await openApp(page, sampleUrl);

@@ -3,7 +3,7 @@ import { ensureNextBuild } from '../../scripts/harness/site.ts';
 import { test } from './support/host.ts';
 import { button, link, MORNING, morningRide, openStop, ringingAlarm, setAlarm } from './support/journey.ts';
 import { allow, passTime, pageNow, rideAlong } from './support/phone.ts';
-import { expect, feedFolder } from './support/site.ts';
+import { expect, feedFolder, WITH_MAP } from './support/site.ts';
 import { networkReturns, openStored, readyOffline, timetableFiles, townFeed } from './support/storage.ts';
 
 const MAX_UPDATE_BYTES = 150_000;
@@ -78,33 +78,34 @@ test('a version published mid-ride disturbs no tab, is applied afterwards, and l
   expect(loads.count).toBe(1);
 });
 
-test('an old page still loads its screens after another tab has taken the new version', async ({
-  page,
-  context,
-  serve,
-}) => {
-  const site = await serve();
-  await openStored(page, site.url);
-  await page.goto(`${site.url}#/help`);
-  const loads = countLoads(page);
+test(
+  'an old page still loads its screens and its map after another tab has taken the new version',
+  WITH_MAP,
+  async ({ page, context, serve }) => {
+    const site = await serve();
+    await openStored(page, site.url);
+    await page.goto(`${site.url}#/help`);
+    const loads = countLoads(page);
 
-  await site.publishNextBuild();
-  const otherTab = await context.newPage();
-  await otherTab.goto(`${site.url}#/about`);
-  await networkReturns(otherTab);
-  await expect(async () => {
-    await button(otherTab, 'Update now')
-      .click({ timeout: 500 })
-      .catch(() => {});
-    await expect(build(otherTab)).toHaveAttribute('data-build', 'next', { timeout: 3000 });
-  }).toPass();
-  await otherTab.goto(`${site.url}#/`);
-  await expect(readyOffline(otherTab)).toBeVisible();
+    await site.publishNextBuild();
+    const otherTab = await context.newPage();
+    await otherTab.goto(`${site.url}#/about`);
+    await networkReturns(otherTab);
+    await expect(async () => {
+      await button(otherTab, 'Update now')
+        .click({ timeout: 500 })
+        .catch(() => {});
+      await expect(build(otherTab)).toHaveAttribute('data-build', 'next', { timeout: 3000 });
+    }).toPass();
+    await otherTab.goto(`${site.url}#/`);
+    await expect(readyOffline(otherTab)).toBeVisible();
 
-  await page.goto(`${site.url}#/routes`);
-  await expect(link(page, /^99/)).toBeVisible();
-  expect(loads.count).toBe(0);
-});
+    await page.goto(`${site.url}#/route/99`);
+    await expect(link(page, 'UBC Exchange').first()).toBeVisible();
+    await expect(page.locator('[data-ground=coast] canvas')).toBeVisible();
+    expect(loads.count).toBe(0);
+  },
+);
 
 test('a timetable published mid-ride waits for its end, through a reload', async ({ page, context, serve }) => {
   const site = await serve({ feed: feedFolder(townFeed(), 'first') });

@@ -17,7 +17,15 @@ interface WorkerFixtures {
   sampleUrl: string;
 }
 
+/** For a test that needs the map. Drawing it in software is slow, so the others run as a phone without WebGL. */
+export const WITH_MAP = { tag: '@map' };
+
 export const test = base.extend<TestFixtures, WorkerFixtures>({
+  context: async ({ context }, use, { tags }) => {
+    if (!tags.includes(WITH_MAP.tag))
+      await context.addInitScript('HTMLCanvasElement.prototype.getContext = () => null');
+    await use(context);
+  },
   // Playwright reads a fixture's needs from this pattern, even when it has none.
   /* eslint-disable no-empty-pattern */
   serve: async ({}, use) => {

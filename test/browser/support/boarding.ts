@@ -1,7 +1,7 @@
 import { expect, type Page } from '@playwright/test';
-import type { Settings } from '../../src/state/settings.ts';
-import { MORNING, morningRide, openApp, ringingAlarm, button } from './support/journey.ts';
-import { allow, devices, moveGps, passTime, rideAlong, watchDevices } from './support/phone.ts';
+import type { Settings } from '../../../src/state/settings.ts';
+import { MORNING, morningRide, openApp, ringingAlarm, button } from './journey.ts';
+import { allow, devices, moveGps, passTime, rideAlong, watchDevices } from './phone.ts';
 
 export const isRinging = (page: Page) => () => ringingAlarm(page).isVisible();
 export const coverageLine = (page: Page) => page.locator('.coverage');
