@@ -14,18 +14,19 @@ async function recentChoices(): Promise<SearchResult[]> {
   return found.filter((one) => one.kind === 'stop' || one.kind === 'route');
 }
 
-/** Recent choices come first, behind only a stop whose very code was typed. With no text, they are all there is. */
+/** With no text, the recent choices are all there is. */
 export async function searchResults(text: string): Promise<SearchResult[]> {
-  const typed = text.trim();
-  const [found, recent] = await Promise.all([typed ? timetable.search(typed) : null, recentChoices()]);
-  if (!found) return recent;
-  const recentHrefs = recent.map(hrefOfResult);
-  const rankOf = (result: SearchResult): number => {
-    if (result === found[0] && (result.kind === 'stop' ? result.stop.code : result.route.name) === typed) return -1;
-    const index = recentHrefs.indexOf(hrefOfResult(result));
-    return index < 0 ? recent.length : index;
-  };
-  return found.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const recent = await recentChoices();
+  if (!text.trim()) return recent;
+  return timetable.search(text, undefined, {
+    stopIds: recent.flatMap((one) => (one.kind === 'stop' ? one.stop.id : [])),
+    routeIds: recent.flatMap((one) => (one.kind === 'route' ? one.route.id : [])),
+  });
+}
+
+/** Has the index built while the rider reaches for the keyboard. A search reports any failure. */
+export function prepareSearch(): void {
+  timetable.prepareSearch().catch(() => {});
 }
 
 export async function openBestResult(text: string): Promise<void> {

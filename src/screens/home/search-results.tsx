@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { recents } from '../../state/saved/list.ts';
-import { searchResults } from '../../state/search.ts';
+import { prepareSearch, searchResults } from '../../state/search.ts';
 import { RouteRow, StopRow } from '../../ui/rows.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
@@ -17,6 +18,7 @@ export function SearchResults({ text }: { text: string }): VNode {
     async () => ({ typed: text.trim(), results: await searchResults(text) }),
     [text, recents.all.value],
   );
+  useEffect(prepareSearch, []);
   const { search } = firstWords.value;
   return (
     <Answer to={query}>

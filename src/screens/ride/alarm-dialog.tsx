@@ -14,6 +14,7 @@ import { countdownText, remainingText } from './describe.ts';
 export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind }): VNode {
   const { alerts, ride: text } = words.value;
   const { nowMs, needsTap } = rideSession.value;
+  const { destination, skippedStop } = view;
   const isOnTrack = alert === 'wake' || alert === 'next';
   const hasNextLeg = view.legIndex < view.destinations.length - 1;
   // In a pocket, a brush against the screen must not silence the alarm of a rider who is still asleep.
@@ -31,7 +32,8 @@ export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind 
       <div class="alarm-words" tabIndex={-1} autofocus onClick={needsTap ? enableSound : undefined}>
         <span class="bell">{isOnTrack ? <BellRing /> : <TriangleAlert />}</span>
         <h2>{alerts.title[alert]}</h2>
-        <p id="alarm-stop">{view.destination.name}</p>
+        <p id="alarm-stop">{destination.name}</p>
+        {skippedStop && skippedStop.id !== destination.id && <p>{text.insteadOf(skippedStop.name)}</p>}
         {isOnTrack && <p>{joinDetails(countdownText(view, nowMs), remainingText({ ...view, isStopNext: false }))}</p>}
         {view.evidence === 'timetable' && <p>{text.estimating}</p>}
         {hasNextLeg && <p>{text.nextLegStays}</p>}

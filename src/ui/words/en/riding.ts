@@ -24,6 +24,7 @@ export const riding = {
     willSayNext: 'It will ring again when your stop is next.',
     getReady: 'Get ready to leave. It will ring again if you are carried past.',
     awake: "I'm awake",
+    insteadOf: (stop: string): string => `${stop} is being skipped, so this is the stop before it.`,
     nextLegStays: 'The alarm for your next bus stays set.',
     then: (stop: string): string => `Then on to ${stop}`,
     reset: 'Reset',

@@ -23,6 +23,7 @@ export const riding: typeof english = {
     willSayNext: 'L’alarme sonnera de nouveau quand votre arrêt sera le prochain.',
     getReady: 'Préparez-vous à descendre. L’alarme sonnera si vous dépassez l’arrêt.',
     awake: 'Je ne dors plus',
+    insteadOf: (stop: string): string => `${stop} n’est pas desservi : voici l’arrêt précédent.`,
     nextLegStays: 'L’alarme de votre correspondance reste active.',
     then: (stop) => `Puis vers ${stop}`,
     reset: 'Réinitialiser',
