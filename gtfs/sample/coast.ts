@@ -12,7 +12,7 @@ function ringOf(steps: number[]): Position[] {
   return [...ring, ring[0]];
 }
 
-/** The sea around Metro Vancouver, © OpenStreetMap contributors (ODbL). scripts/make-coast.ts cuts it. */
+/** The sea around Metro Vancouver, © OpenStreetMap contributors (ODbL). scripts/make/coast.ts cuts it. */
 export const sampleCoast: MultiPolygon = {
   type: 'MultiPolygon',
   coordinates: coast.polygons.map((rings) => rings.map(ringOf)),

@@ -9,12 +9,12 @@ import {
   openApp,
   openStop,
   ringingAlarm,
-} from '../test/browser/support/journey.ts';
-import { allow, moveGps, rideAlong } from '../test/browser/support/phone.ts';
-import { ensureApp } from './bootstrap/build.js';
-import { launchOptions, PHONE } from './harness/chromium.ts';
-import { startSite } from './harness/site.ts';
-import { APP_DIR } from './paths.ts';
+} from '../../test/browser/support/journey.ts';
+import { allow, moveGps, rideAlong } from '../../test/browser/support/phone.ts';
+import { ensureApp } from '../bootstrap/build.js';
+import { launchOptions, PHONE } from '../harness/chromium.ts';
+import { startSite } from '../harness/site.ts';
+import { APP_DIR } from '../paths.ts';
 
 const FOLDER = 'docs/screenshots';
 /** Long enough for the map to finish moving and drawing. */

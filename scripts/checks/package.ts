@@ -6,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { SiteManifest } from '../gtfs/site.ts';
-import manifest from '../package.json' with { type: 'json' };
-import { whenListening } from './harness/server.ts';
-import { printLine, Refusal } from './output/index.ts';
-import { PACKAGE_DIR } from './paths.ts';
+import type { SiteManifest } from '../../gtfs/site.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { whenListening } from '../harness/server.ts';
+import { printLine, Refusal } from '../output/index.ts';
+import { PACKAGE_DIR } from '../paths.ts';
 
 const NPM = process.env.npm_execpath ?? '';
 if (!NPM) throw new Refusal('Run this with "npm run check:package".');

@@ -1,8 +1,8 @@
 // Fails if the app has outgrown its limits, as a browser really fetches it: `npm run check:size`.
-import { FIRST_SCREEN_LIMIT_BYTES, FIRST_VISIT_LIMIT_BYTES, measureSizes } from './bench/page-size.ts';
-import { totalBytes, type Transfer } from './bench/page/meter.ts';
-import { feedFor } from './bench/page/setup.ts';
-import { printLine, printTable } from './output/index.ts';
+import { FIRST_SCREEN_LIMIT_BYTES, FIRST_VISIT_LIMIT_BYTES, measureSizes } from '../bench/page-size.ts';
+import { totalBytes, type Transfer } from '../bench/page/meter.ts';
+import { feedFor } from '../bench/page/setup.ts';
+import { printLine, printTable } from '../output/index.ts';
 
 /** Without the real feed, the app must still leave room for the largest timetable allowed. */
 const TIMETABLE_LIMIT_BYTES = 1_200_000;

@@ -1,9 +1,9 @@
-// Draws every icon in public/: `npx tsx scripts/make-icons.ts`.
+// Draws every icon in public/: `npx tsx scripts/make/icons.ts`.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { launchOptions } from './harness/chromium.ts';
-import { PACKAGE_DIR } from './paths.ts';
+import { launchOptions } from '../harness/chromium.ts';
+import { PACKAGE_DIR } from '../paths.ts';
 
 const TEAL = '#0b6e6e';
 const AMBER = '#ffc857';
