@@ -29,7 +29,9 @@ export function advanceApproach(before: Approach | null, fix: Fix, destination: 
   // Wide fixes need longer before a difference between them means movement.
   if (elapsedS < Math.max(direct.markS, noiseM / speed.vehicleMps)) return approach;
 
-  const fade = Math.exp(-elapsedS / direct.fadeS);
+  // A long wait says nothing of how fast the vehicle will go.
+  const hasStood = before.movedM < speed.stillMps * before.elapsedS;
+  const fade = hasStood ? 0 : Math.exp(-elapsedS / direct.fadeS);
   approach.mark = fix;
   approach.speedMps = Math.max(0, movedM - noiseM / 2) / elapsedS;
   approach.elapsedS = before.elapsedS * fade + elapsedS;
@@ -44,6 +46,7 @@ export function isCarried({ fix, speedMps }: Approach): boolean {
 }
 
 /** How fast the rider has been nearing the stop, or would if the vehicle turned towards it. */
-export function closingMps({ elapsedS, movedM, closedM }: Approach): number {
-  return Math.max(closedM, direct.turnShare * movedM) / Math.max(elapsedS, direct.markS);
+export function closingMps({ elapsedS, movedM, closedM, speedMps }: Approach): number {
+  const meanMps = Math.max(closedM, direct.turnShare * movedM) / Math.max(elapsedS, direct.markS);
+  return Math.max(meanMps, direct.keptShare * speedMps);
 }

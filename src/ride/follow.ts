@@ -15,7 +15,7 @@ const OUTLASTED_WEIGHT = 5;
 
 /** Works out from a fix whether the rider is waiting, riding along the line, or under way off it. */
 export function follow(plan: LegPlan, before: LegState, { fix, kind }: Reading): LegState {
-  if (kind === 'repeat') return plan.kind === 'trip' && isWaiting(before) ? stillWaiting(before, fix) : before;
+  if (kind === 'repeat') return isStanding(plan, before) ? stillStanding(before, fix) : before;
   if (kind === 'wide' && (plan.kind === 'trip' || before.sighting)) return before;
 
   const destination = destinationOf(plan, before);
@@ -32,8 +32,7 @@ export function follow(plan: LegPlan, before: LegState, { fix, kind }: Reading):
   if (best?.at === fix.at) {
     leg.offLineSince = null;
     leg.hasStrayed = false;
-    const isAboard =
-      plan.kind === 'trip' ? hasLeft(plan, best, before.sighting, approach) : isBound(plan, best, before);
+    const isAboard = plan.kind === 'trip' ? hasLeft(plan, best, leg, approach) : isBound(plan, best, before);
     leg.sighting = isAboard ? sight(plan, best, before.sighting) : null;
     const isForward = best.highM === best.alongM && best.alongM > best.lowM;
     if (isAboard ? isForward : isAtStop) approach.plannedM = distanceM(fix, destination);
@@ -51,7 +50,13 @@ export function isWaiting(leg: LegState): boolean {
   return !leg.sighting && !leg.hasStrayed;
 }
 
-function stillWaiting(leg: LegState, fix: Fix): LegState {
+/** A repeated place is believed only of a rider who has not yet been seen to ride. */
+function isStanding(plan: LegPlan, leg: LegState): boolean {
+  if (plan.kind === 'trip') return isWaiting(leg);
+  return plan.kind === 'stop' && leg.approach !== null && leg.approach.movedM === 0 && !isCarried(leg.approach);
+}
+
+function stillStanding(leg: LegState, fix: Fix): LegState {
   if (!leg.approach) return leg;
   return { ...leg, waitingAt: Math.max(leg.waitingAt ?? fix.at, fix.at), approach: { ...leg.approach, fix } };
 }
@@ -66,16 +71,16 @@ function isAtBoardingStop(plan: TripPlan, fix: Fix): boolean {
   return distanceM(plan.course.calls[plan.fromIndex].stop, fix) <= boarding.atStopM + fix.accuracyM;
 }
 
-function hasLeft(plan: TripPlan, track: Track, sighting: Sighting | null, approach: Approach): boolean {
+function hasLeft(plan: TripPlan, track: Track, leg: LegState, approach: Approach): boolean {
   const fromM = plan.course.calls[plan.fromIndex].alongM;
   const pastM = track.alongM - fromM;
   if (pastM <= boarding.atStopM) return false;
-  if (sighting) return true;
+  if (leg.sighting) return true;
   const gainedM = track.alongM - Math.max(fromM, track.lowM);
   if (gainedM > boarding.strollM) return true;
   if (gainedM > boarding.atStopM + approach.fix.accuracyM && isCarried(approach)) return true;
-  // First seen well down the line, when the bus could be there.
-  return pastM > boarding.strollM && delaySOf(plan.course, track) >= -boarding.otherBusS;
+  // First seen well down the line: after waiting at the stop, or when the bus could be there.
+  return pastM > boarding.strollM && (leg.wasAtStop || delaySOf(plan.course, track) >= -boarding.otherBusS);
 }
 
 /** Whether a rider who is off the line is on the bus, and not on their way to it. */

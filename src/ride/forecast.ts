@@ -7,7 +7,7 @@ import type { Approach, LegState, Sighting } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { TripPlan } from './types.ts';
 
-const { lean, boarding, direct, pace, fix } = THRESHOLDS;
+const { lean, boarding, direct, timetable, fix } = THRESHOLDS;
 
 /** What one piece of evidence says of the arrival. */
 export interface Forecast {
@@ -89,7 +89,7 @@ export function fromLostApproach(approach: Approach, destination: Stop): Forecas
 function layoverS({ course, toIndex }: CourseTo, alongM: number): number {
   let totalS = 0;
   for (let index = toIndex - 1; index > 0 && course.calls[index].alongM > alongM; index--) {
-    totalS += Math.max(0, (course.calls[index].departure - course.calls[index].arrival) / 1000 - pace.dwellS);
+    totalS += Math.max(0, (course.calls[index].departure - course.calls[index].arrival) / 1000 - timetable.dwellS);
   }
   return totalS;
 }

@@ -34,10 +34,10 @@ export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pa
   const plannedS = profile.callsPlannedS[toIndex] - plannedSAt(profile, alongM);
   if (plannedS <= 0) return { likelyS: 0, earliestS: 0 };
 
-  const usualS = plannedS * slowness(pace) * catchUp(delayS);
-  const middleS = usualS + Math.min(usualS, limits.momentumS) * limits.momentumShare * (1 - momentum(pace));
   const stopsOnTheWay = Math.max(0, toIndex - 1 - segmentAt(profile.callsAlongM, alongM));
-  const flatOutS = atRecentSpeedS(profile.callsAlongM[toIndex] - alongM, pace) + stopsOnTheWay * limits.stopS;
+  const usualS = (plannedS * arrival.plannedShare + stopsOnTheWay * arrival.stopS) * slowness(pace) * catchUp(delayS);
+  const middleS = usualS + Math.min(usualS, limits.momentumS) * limits.momentumShare * (1 - momentum(pace));
+  const flatOutS = atRecentSpeedS(profile.callsAlongM[toIndex] - alongM, pace) + stopsOnTheWay * arrival.flatOutStopS;
   return {
     likelyS: Math.min(flatOutS, middleS * arrival.likelyShare),
     earliestS: Math.min(flatOutS, earliestOf(middleS)),
@@ -45,7 +45,7 @@ export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pa
 }
 
 export function earliestOf(runS: number): number {
-  return runS - Math.min(arrival.earliestMostS, runS * (1 - arrival.earliestShare));
+  return runS * arrival.earliestShare;
 }
 
 /** Time taken for each timetabled second, over the ride so far. */
@@ -56,7 +56,7 @@ function slowness({ overallS, overallPlannedS }: Pace): number {
 /** Drivers hurry when late and linger when early. A delay far beyond the usual is more likely another bus's. */
 function catchUp(delayS: number): number {
   if (delayS < -limits.otherBusS) return 1;
-  return 1 - limits.catchUpShare * Math.max(-limits.earlyCap, Math.min(1, delayS / limits.catchUpS));
+  return 1 - limits.catchUpShare * Math.max(-limits.lingerShare, Math.min(1, delayS / limits.catchUpS));
 }
 
 /** Timetabled seconds covered each second just now: 0 at a standstill. */

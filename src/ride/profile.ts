@@ -2,7 +2,7 @@ import { distanceM, distancesAlongM, segmentAt } from '../../gtfs/geometry.ts';
 import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
-const { match, pace, speed } = THRESHOLDS;
+const { match, timetable, speed } = THRESHOLDS;
 const SEGMENTS_PER_STRETCH = 16;
 
 /** A circle that holds some consecutive segments and their slack, so that a search can pass over them. */
@@ -69,19 +69,19 @@ function runningTimesS({ calls }: Course, topSpeedMps: number): number[] {
   const printedS = [0];
   for (let index = 1; index < calls.length; index++) {
     const before = calls[index - 1];
-    const dwellS = index === 1 ? 0 : Math.min(pace.dwellS, (before.departure - before.arrival) / 1000);
+    const dwellS = index === 1 ? 0 : Math.min(timetable.dwellS, (before.departure - before.arrival) / 1000);
     printedS.push(printedS[index - 1] + Math.max(0, dwellS + (calls[index].arrival - before.departure) / 1000));
   }
   const plannedS = [0];
   for (let index = 1; index < calls.length; index++) {
     const middleS = (printedS[index - 1] + printedS[index]) / 2;
     let [first, last] = [index - 1, index];
-    while (first > 0 && middleS - printedS[first - 1] <= pace.smoothS) first--;
-    while (last < calls.length - 1 && printedS[last + 1] - middleS <= pace.smoothS) last++;
+    while (first > 0 && middleS - printedS[first - 1] <= timetable.aroundS) first--;
+    while (last < calls.length - 1 && printedS[last + 1] - middleS <= timetable.aroundS) last++;
     const hopM = calls[index].alongM - calls[index - 1].alongM;
-    const aroundM = calls[last].alongM - calls[first].alongM + pace.stopM * (last - first);
-    const evenedS = ((printedS[last] - printedS[first]) * (hopM + pace.stopM)) / aroundM;
-    const hopS = evenedS + pace.printedShare * (printedS[index] - printedS[index - 1] - evenedS);
+    const aroundM = calls[last].alongM - calls[first].alongM + timetable.stopM * (last - first);
+    const evenedS = ((printedS[last] - printedS[first]) * (hopM + timetable.stopM)) / aroundM;
+    const hopS = evenedS + timetable.printedShare * (printedS[index] - printedS[index - 1] - evenedS);
     plannedS.push(plannedS[index - 1] + Math.max(hopS, hopM / topSpeedMps));
   }
   return plannedS;

@@ -44,9 +44,10 @@ export function isCarriedPast(plan: LegPlan, leg: LegState, found: Estimate): bo
 export function isGoingWrongWay(plan: LegPlan, leg: LegState, found: Estimate): boolean {
   const { approach } = leg;
   if (!approach || leg.arrivedAt !== null) return false;
-  const isStarting = plan.kind === 'trip' && !leg.sighting;
+  // On board, a rider who is on a line and yet has no sighting is on a run that leads away from the stop.
+  const isStarting = !leg.sighting && (plan.kind === 'trip' || (plan.kind === 'onboard' && leg.offLineSince === null));
   // Until they have been at the boarding stop, the rider may be on their way to it.
-  if (isStarting && !leg.wasAtStop) return false;
+  if (plan.kind === 'trip' && isStarting && !leg.wasAtStop) return false;
   const lostM = distanceM(approach.fix, found.destination) - approach.fix.accuracyM - approach.plannedM;
   return lostM > (isStarting ? direct.wrongStartM : direct.wrongWayM);
 }

@@ -67,7 +67,7 @@ function isSamePlace(a: Fix, b: Fix): boolean {
 
 /** One old timestamp is an old fix. Those that keep their distance from the clock, or stand still, are a wrong clock. */
 function timeOf(fix: Fix, { stamp, good }: Receiver, now: Instant): Instant {
-  if (!(fix.at <= now) || !Number.isFinite(fix.at)) return now;
+  if (!(fix.at <= now && fix.at > now - limits.oldestS * 1000)) return now;
   if (!stamp) return fix.at;
   if (fix.at === stamp.at) return good && isSamePlace(fix, good) ? good.at : now;
   const lagMs = now - fix.at;

@@ -1,8 +1,8 @@
 import type { Instant } from '../../gtfs/types.ts';
 import { raiseAlerts } from './alerts.ts';
-import { isCarried } from './approach.ts';
 import { withDestination } from './changes.ts';
 import { steadyArrival } from './countdown.ts';
+import { isLegDone } from './ending.ts';
 import { alarmAt, estimate, type Estimate } from './estimate.ts';
 import { follow } from './follow.ts';
 import { compareWithVehicle, hearLive } from './live.ts';
@@ -13,7 +13,7 @@ import { newLeg, NO_FIXES, NO_LIVE, type Ride, type RideState } from './state.ts
 import { THRESHOLDS } from './thresholds.ts';
 import type { RideEffect, RideEvent, RidePlan } from './types.ts';
 
-const { end, alert, fix } = THRESHOLDS;
+const { alert, fix } = THRESHOLDS;
 
 export interface Step {
   ride: Ride;
@@ -53,9 +53,14 @@ function clocked(state: RideState, event: RideEvent): RideState {
   if (event.kind !== 'tick' || now > state.now - fix.clockBackS * 1000)
     return { ...state, now: Math.max(now, state.now) };
   // The phone's clock was set back, so the times of what was seen no longer hold.
-  const { sighting, given, hasSoundedNext, live } = state.leg;
+  const { sighting, approach, given, hasSoundedNext, live } = state.leg;
   const leg = { ...newLeg(now, null), given, hasSoundedNext, live: { ...live, course: null } };
-  leg.sighting = sighting && { ...sighting, at: Math.min(now, sighting.at - (state.now - now)) };
+  const setBack = <Seen extends { at: Instant }>(seen: Seen): Seen => ({
+    ...seen,
+    at: Math.min(now, seen.at - (state.now - now)),
+  });
+  leg.sighting = sighting && setBack(sighting);
+  leg.approach = approach && { ...approach, fix: setBack(approach.fix), mark: setBack(approach.mark) };
   leg.answeredAt = state.leg.answeredAt && now;
   return { ...state, now, leg, receiver: NO_FIXES };
 }
@@ -105,18 +110,6 @@ function afterStopAlarm(ride: Ride): RideState {
   if (leg.given.includes('wake')) return afterLeg(ride, estimate(plan.legs[legIndex], leg, now));
   const isSlip = legIndex > 0 && now - leg.startedAt < alert.doubleTapS * 1000;
   return isSlip ? state : { ...state, ringing: null, isOver: true };
-}
-
-/** A leg ends by itself only once its wake-up has been answered. */
-function isLegDone({ plan, state }: Ride, found: Estimate): boolean {
-  const { leg, now } = state;
-  if (state.ringing || !leg.given.includes('wake')) return false;
-  const isTransfer = state.legIndex < plan.legs.length - 1;
-  if (leg.arrivedAt !== null) return now - leg.arrivedAt >= (isTransfer ? end.transferS : end.arrivedS) * 1000;
-  if (found.evidence !== 'gps') return now - (found.arrival ?? now) >= (isTransfer ? 0 : end.unseenS) * 1000;
-  const hasGotOff = leg.hasStrayed || !found.run;
-  const isOnFoot = leg.approach !== null && !isCarried(leg.approach);
-  return hasGotOff && isOnFoot && now - (leg.answeredAt ?? now) >= end.unseenS * 1000;
 }
 
 function afterLeg({ plan, state }: Ride, found: Estimate): RideState {

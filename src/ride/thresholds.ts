@@ -15,6 +15,8 @@ export const THRESHOLDS = {
     accelerationMps2: 2,
     /** A timestamp this far behind the clock is either an old fix or a wrong clock. */
     lagS: 10,
+    /** Further behind than this, it can only be a wrong clock. */
+    oldestS: 86_400,
     /** A tick this far behind the last means that the clock was set back. */
     clockBackS: 60,
   },
@@ -47,8 +49,8 @@ export const THRESHOLDS = {
     /** Being this far off the timetable costs one unit, plus this share of a gap in the fixes. */
     timetableSlackS: 120,
     gapSlack: 0.4,
-    /** Off the line for this long is a detour. */
-    detourS: 25,
+    /** Off the line for this long is a detour. Under `freshS`, or a rider whom GPS shows would count as unseen. */
+    detourS: 15,
   },
   boarding: {
     atStopM: 50,
@@ -62,31 +64,52 @@ export const THRESHOLDS = {
     firstFixS: 15,
     holdS: 35,
   },
-  pace: {
-    smoothS: 900,
-    stopM: 400,
+  timetable: {
+    /** Printed times are rounded and padded, so a hop keeps this share of its own and takes the rest from those around. */
     printedShare: 0.45,
+    aroundS: 900,
+    /** In that sharing out, a stop takes as long as this much road. */
+    stopM: 400,
+    /** A timetabled halt beyond this is a layover, which a late bus cuts short. */
     dwellS: 60,
+  },
+  pace: {
+    /** How quickly the bus's past fades: for its momentum, its recent speed, and its slowness over the ride. */
     nowS: 6,
     recentS: 150,
     overallS: 900,
+    /** The timetable counts for this much riding when slowness is judged, as a hold-up seldom lasts. */
     priorS: 4000,
     slowest: 1.3,
-    catchUpShare: 0.11,
+    /** A bus this late runs faster by this share. One that is early runs slower, by up to `lingerShare` of that. */
     catchUpS: 300,
-    earlyCap: 0.6,
+    catchUpShare: 0.07,
+    lingerShare: 0.6,
+    /** Earlier than this, it is not early but another bus. */
     otherBusS: 600,
+    /** A standstill adds this share to the next stretch of running, and twice the timetable's speed takes it off. */
     momentumS: 120,
-    momentumShare: 0.22,
+    momentumShare: 0.3,
     topMomentum: 2.5,
-    stopS: 15,
   },
-  arrival: { likelyShare: 0.82, earliestShare: 0.93, earliestMostS: 90 },
-  lean: { mostS: 165, halfS: 400 },
+  arrival: {
+    /** A bus takes this share of the timetable's time, plus this for each stop: where stops are few, time is slack. */
+    plannedShare: 0.935,
+    stopS: 6,
+    /** At its recent speed, it loses no less than this at each stop. */
+    flatOutStopS: 9,
+    /** Shares of the usual time: for the alarm, and for the countdown, since a bus that beats it does more harm. */
+    earliestShare: 0.93,
+    likelyShare: 0.93,
+  },
+  /** The most that an unseen bus is taken to gain, and the running time in which it gains half of that. */
+  lean: { mostS: 145, halfS: 350 },
   direct: {
     /** Movement is measured over at least this long. */
     markS: 8,
     fadeS: 180,
+    /** The share of its present speed that a vehicle may keep up. */
+    keptShare: 0.6,
     /** The share of its speed at which a vehicle may turn towards the stop. */
     turnShare: 0.8,
     slowestMps: 2.5,
@@ -136,6 +159,8 @@ export const THRESHOLDS = {
     /** How long after arriving an answered ride ends, and how long after the likely arrival where that was not seen. */
     arrivedS: 180,
     unseenS: 1200,
+    /** A bus may stand at the stop for this long, and still carry the rider on. */
+    standingS: 600,
     /** The same at a transfer, where the next leg must not wait. */
     transferS: 60,
   },

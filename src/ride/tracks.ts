@@ -10,6 +10,8 @@ import type { Fix, LegPlan } from './types.ts';
 const { match, boarding, speed } = THRESHOLDS;
 /** Less than this is the width of the road, and says nothing about which pass of the line the rider is on. */
 const FREE_MISFIT = 0.3;
+/** Only breaks ties: of two runs that fit alike, the rider is taken to be on the one that arrives sooner. */
+const COST_PER_METRE_TO_GO = 1e-6;
 
 /**
  * One step of a Viterbi search: each place near the fix continues the track that explains it best, or starts a new one,
@@ -60,8 +62,9 @@ function startCost(plan: LegPlan, { course, toIndex }: CourseTo, place: Place, f
   const fromM = plan.kind === 'trip' ? course.calls[plan.fromIndex].alongM : -Infinity;
   if (Math.abs(place.alongM - fromM) <= boarding.strollM) return 0;
   const offTimetable = Math.abs(delaySOf(course, { alongM: place.alongM, at: fix.at })) / match.timetableSlackS;
-  const isOutside = place.alongM < fromM || place.alongM > course.calls[toIndex].alongM;
-  return 1 + Math.log1p(offTimetable) + (isOutside ? match.timetableCost : 0);
+  const leftM = course.calls[toIndex].alongM - place.alongM;
+  const isOutside = place.alongM < fromM || leftM < 0;
+  return 1 + Math.log1p(offTimetable) + (isOutside ? match.timetableCost : leftM * COST_PER_METRE_TO_GO);
 }
 
 function moveCost(plan: LegPlan, run: CourseTo, track: Track, place: Place, fix: Fix, weight: number): number {

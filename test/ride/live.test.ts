@@ -48,7 +48,14 @@ describe('predictions', () => {
   });
 
   test('when the network is lost it holds while fresh, and then the timetable takes over', () => {
-    const rider = toTenth().follows(0).ridesTo(1200).with(noSignal).follows(900).waits(minutes(12)).follows(null);
+    const rider = toTenth()
+      .follows(0)
+      .ridesTo(1200)
+      .with(noSignal)
+      .waits(40)
+      .follows(900)
+      .waits(minutes(12))
+      .follows(null);
     const { blindWakeAt } = rider.view;
     expect(rider.waits(minutes(4)).alerts).toEqual([]);
     expect(rider.waits(minutes(1)).alert('wake').at).toBe(blindWakeAt);
@@ -56,7 +63,7 @@ describe('predictions', () => {
   });
 
   test('a prediction that is dropped no longer delays the alarm', () => {
-    const rider = toTenth().follows(0).ridesTo(1200).with(noSignal).follows(900).waits(minutes(12));
+    const rider = toTenth().follows(0).ridesTo(1200).with(noSignal).waits(40).follows(900).waits(minutes(12));
     expect(rider.alerts).toEqual([]);
     expect(rider.hears(null).alerts).toContain('wake');
   });
@@ -130,7 +137,7 @@ describe('a skipped destination', () => {
   });
 
   test('a skipped stop on the way is not counted', () => {
-    const rider = skips(toTenth().ridesTo(4300), 9);
+    const rider = skips(toTenth().ridesTo(4400), 9);
     expect(rider.view).toMatchObject({ stopsLeft: 2, ringing: null });
   });
 });

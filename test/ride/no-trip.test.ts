@@ -105,6 +105,12 @@ describe('a stop alone', () => {
     expectWarning(rider.ridesTo(6000), 120, 700);
   });
 
+  test('a clock that is set back in a tunnel does not stop the alarm', () => {
+    const rider = new Rider(plan).ridesTo(3000, 12).with(noSignal);
+    rider.now -= 3_600_000;
+    expectWarning(rider.ridesTo(6000, 12), 120, 240);
+  });
+
   test('it tells a rider who is going the wrong way', () => {
     expect(new Rider(plan, { alongM: 4000 }).ridesTo(1500).alerts).toEqual(['wrong-way']);
   });

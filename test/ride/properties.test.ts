@@ -82,7 +82,10 @@ test('the wake-up always comes in the end, by the time given for the audio clock
       const { ride, effects } = play(first, list);
       const { evidence, hasWoken, blindWakeAt, legIndex } = viewRide(ride);
       // Only a stop alone, with no position ever, has nothing to go on.
-      if (evidence === 'none') return expect([first.plan.legs[0].kind, hasWoken]).toEqual(['stop', false]);
+      if (evidence === 'none') {
+        expect([first.plan.legs[0].kind, hasWoken]).toEqual(['stop', false]);
+        return;
+      }
       const later = hasWoken ? [] : step(ride, { kind: 'tick', now: blindWakeAt! }).effects;
       expect([...effects, ...later]).toContainEqual({ kind: 'alert', alert: 'wake', legIndex, isSilent: false });
     }),

@@ -1,0 +1,38 @@
+import { distanceM } from '../../gtfs/geometry.ts';
+import { isCarried } from './approach.ts';
+import type { Estimate } from './estimate.ts';
+import { placesNear } from './places.ts';
+import { runsOf } from './runs.ts';
+import type { LegState, Ride } from './state.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import type { LegPlan } from './types.ts';
+
+const { end, alert } = THRESHOLDS;
+
+/** A leg ends by itself only once its wake-up has been answered. */
+export function isLegDone({ plan, state }: Ride, found: Estimate): boolean {
+  const { leg, now } = state;
+  if (state.ringing || !leg.given.includes('wake')) return false;
+  const nextLeg = plan.legs.at(state.legIndex + 1);
+  if (leg.arrivedAt !== null) {
+    const sinceS = (now - leg.arrivedAt) / 1000;
+    if (nextLeg) return sinceS >= end.transferS || hasChangedTo(nextLeg, leg);
+    return sinceS >= (mayBeAboard(leg, found) ? end.standingS : end.arrivedS);
+  }
+  if (found.evidence !== 'gps') return now - (found.arrival ?? now) >= (nextLeg ? 0 : end.unseenS) * 1000;
+  const hasGotOff = leg.hasStrayed || !found.run;
+  const isOnFoot = leg.approach !== null && !isCarried(leg.approach);
+  return hasGotOff && isOnFoot && now - (leg.answeredAt ?? now) >= end.unseenS * 1000;
+}
+
+/** Whether the rider could yet be carried past, or is being. */
+function mayBeAboard({ approach, given }: LegState, { evidence, destination }: Estimate): boolean {
+  if (!approach || evidence !== 'gps' || given.includes('passed')) return false;
+  return isCarried(approach) || distanceM(approach.fix, destination) <= alert.passedM;
+}
+
+/** Whether the rider has left this leg's line for the next one's. */
+function hasChangedTo(nextLeg: LegPlan, { approach, offLineSince }: LegState): boolean {
+  if (!approach || offLineSince === null) return false;
+  return runsOf(nextLeg).some(({ course }) => placesNear(course, approach.fix, approach.fix.accuracyM).length > 0);
+}
