@@ -18,7 +18,7 @@ export interface Speaker {
 
 /** A PulseAudio server of our own in `folder`, whose one output is recorded and never heard. */
 export async function openSpeaker(folder: string): Promise<Speaker> {
-  const socket = join(folder, 'pulse');
+  const socket = join(folder, 'speaker.socket');
   const env = { ...process.env, HOME: folder, XDG_RUNTIME_DIR: folder, PULSE_SERVER: `unix:${socket}` };
   const modules = [
     'module-null-sink sink_name=speaker',

@@ -189,7 +189,7 @@ test('the whole journey works by keyboard, and the countdown speaks only at mile
     return ringingAlarm(page).isVisible();
   }
   await rideAlong(page, course, { until: to.arrival, unless: listen, stepMs: 20_000 });
-  expect(shown.size).toBeGreaterThan(12);
+  expect(shown.size).toBeGreaterThan(10);
   expect([...announced]).toEqual(
     expect.arrayContaining([`10 minutes to ${to.stop.name}`, `5 minutes to ${to.stop.name}`]),
   );

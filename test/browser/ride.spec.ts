@@ -97,7 +97,7 @@ test('each screen survives a reload, and going back never cancels the ride', asy
 
 test('a stop with nothing in the next half hour shows tomorrow’s first bus', async ({ page, sampleUrl }) => {
   await openApp(page, sampleUrl, { at: Date.parse('2026-03-18T23:30:00-07:00'), hash: '#/route/68?direction=0' });
-  await page.locator('.line button').nth(1).click();
+  await page.locator('.line button').nth(2).click();
   await link(page, 'See times').click();
   await expect(page.getByText('Nothing more leaves today.')).toBeVisible();
   await page.goto(page.url().replace('/times/', '/stop/'));

@@ -41,9 +41,7 @@ test('a version published mid-ride disturbs no tab, is applied afterwards, and l
   await page.getByLabel('Keep my music playing').check();
   await page.goto(`${host.url}#/`);
   await openStop(page);
-  await button(page, /favourite/i)
-    .first()
-    .click();
+  await button(page, 'Save this stop').click();
   await page.goto(`${host.url}#/`);
   await setAlarm(page);
   const loads = countLoads(page);
@@ -113,7 +111,7 @@ test('a timetable published mid-ride waits for its end, through a reload', async
   await context.clock.install({ time: MORNING });
   await openStored(page, site.url);
   await link(page, 'Alder St').click();
-  await link(page, /^7 /).first().click();
+  await link(page, /^7 Cedar St/).click();
   await button(page, 'Cedar St').click();
   await expect(page.getByRole('timer')).toBeVisible();
 
