@@ -20,7 +20,9 @@ export function dayNumber(date: ServiceDate): number {
 }
 
 export function dateOfDay(day: number): ServiceDate {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10).replaceAll('-', '');
+  // Every departure needs one, and `toISOString` is several times slower.
+  const date = new Date(day * DAY_MS);
+  return String(date.getUTCFullYear() * 10_000 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate()).padStart(8, '0');
 }
 
 export function isServiceDate(text: string): boolean {

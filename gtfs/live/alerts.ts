@@ -29,8 +29,8 @@ export function alertsFor(
   const detail = (selector: AlertSelector): number =>
     (selector.run ? 4 : 0) + (selector.stopId && subject.kind === 'stops' ? 2 : 0) + (selector.routeId ? 1 : 0);
   return active
-    .map((alert) => ({ alert, rank: Math.max(-1, ...alert.selectors.filter(concerns).map(detail)) }))
-    .filter(({ rank }) => rank >= 0)
+    .filter((alert) => alert.selectors.some(concerns))
+    .map((alert) => ({ alert, rank: Math.max(...alert.selectors.filter(concerns).map(detail)) }))
     .sort((a, b) => b.rank - a.rank)
     .slice(0, MAX_ALERTS)
     .map(({ alert }) => alert);
@@ -51,8 +51,9 @@ export function inLanguage(alert: FeedAlert, language: string, now: Instant): Al
 /** Null where the alert is not in force. */
 function endOfPeriod({ periods }: FeedAlert, now: Instant): Instant | null {
   if (periods.length === 0) return Infinity;
-  const ends = periods.filter(({ from, before }) => from <= now && now < before).map(({ before }) => before);
-  return ends.length > 0 ? Math.max(...ends) : null;
+  let end: Instant | null = null;
+  for (const { from, before } of periods) if (from <= now && now < before) end = Math.max(end ?? before, before);
+  return end;
 }
 
 /** The reference's order is the rider's language, the app's default, then an untagged text. Any beats none. */

@@ -88,6 +88,8 @@ export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
 
     const spells = [first, second, third];
     const mean = (key: keyof (Load & Usage)): number => spells.reduce((sum, one) => sum + one[key], 0) / spells.length;
+    const cpuUs =
+      spells.reduce((sum, one) => sum + one.cpuUs * one.answerCount, 0) / (mean('answerCount') * spells.length);
     const row = (
       measure: string,
       ours: number,
@@ -105,7 +107,7 @@ export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
         '/s',
         'at least 2,000',
       ),
-      row('Server CPU for an answer', mean('cpuUs'), file.cpuUs, 'static file', 'µs'),
+      row('Server CPU for an answer', cpuUs, file.cpuUs, 'static file', 'µs'),
       row('Wait, 99th percentile', Math.max(...spells.map(({ p99Ms }) => p99Ms)), file.p99Ms, 'static file', 'ms'),
       row('Errors', mean('errorCount') * spells.length, file.errorCount, 'static file', 'answers', 'none'),
       row('Requests for trip updates', agency.askedAts.length, allowedCount, 'one an interval', 'requests', 'no more'),

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Question } from '../../gtfs/live/addresses.ts';
 import { alertsFor, inLanguage } from '../../gtfs/live/alerts.ts';
 import { type AlertsAnswer, ANSWER_VERSION, type StopAnswer, type TripAnswer } from '../../gtfs/live/answers.ts';
@@ -9,6 +8,7 @@ import { callsAt } from '../../gtfs/live/stop-calls.ts';
 import { runAnswer, vehicleAnswer } from '../../gtfs/live/trip-answer.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import type { Instant } from '../../gtfs/types.ts';
+import { Document, shortHash } from './document.ts';
 
 /** Room for every stop and trip of a large city, and a bound on what made-up addresses can cost. */
 const MAX_KEPT_BYTES = 12e6;
@@ -20,15 +20,6 @@ export interface Evidence {
   tripUpdates: Snapshot | null;
   vehicles: Snapshot | null;
   alerts: Snapshot | null;
-}
-
-export interface Document {
-  bytes: Uint8Array;
-  etag: string;
-}
-
-function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('base64url').slice(0, 10);
 }
 
 /** Makes each answer once, for as long as its evidence stands. It keeps answers, and nothing of who asked. */
@@ -54,7 +45,7 @@ export class Answerer {
     const known = this.kept.get(path);
     if (known) return known;
     const text = JSON.stringify(this.answer(question));
-    const document = { bytes: Buffer.from(text), etag: `W/"${shortHash(text)}"` };
+    const document = new Document(text);
     if (this.keptBytes > MAX_KEPT_BYTES) {
       this.kept.clear();
       this.keptBytes = 0;

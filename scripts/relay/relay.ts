@@ -3,8 +3,9 @@ import { MINUTE_MS } from '../../gtfs/clock.ts';
 import { type Question, questionAt } from '../../gtfs/live/addresses.ts';
 import { ALERTS_FRESH_MS } from '../../gtfs/live/freshness.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
-import { chooseEncoding, compress } from '../server/compress.ts';
-import { Answerer, type Document, type Evidence } from './answerer.ts';
+import { chooseEncoding } from '../server/compress.ts';
+import { Answerer, type Evidence } from './answerer.ts';
+import type { Document } from './document.ts';
 import { type FeedsOptions, openFeeds } from './feeds.ts';
 
 /** Short, as a phone cannot always tell time spent in a cache from a clock that is off. */
@@ -51,7 +52,8 @@ export function createRelay(options: RelayOptions): Hono {
     return (answerer = new Answerer(evidence, time, held));
   }
 
-  async function send({ bytes, etag }: Document, accepted?: string, heldEtags?: string): Promise<Response> {
+  function send(document: Document, accepted?: string, heldEtags?: string): Response {
+    const { bytes, etag } = document;
     const headers: Record<string, string> = {
       Date: new Date(now()).toUTCString(),
       'Cache-Control': CACHE_CONTROL,
@@ -61,7 +63,7 @@ export function createRelay(options: RelayOptions): Hono {
     };
     if (heldEtags?.includes(etag.slice(2))) return new Response(null, { status: 304, headers });
     const encoding = bytes.length >= MIN_COMPRESSED_BYTES ? chooseEncoding(accepted) : null;
-    const body = encoding ? await compress(bytes, encoding) : bytes;
+    const body = encoding ? document.bytesIn(encoding) : bytes;
     headers['Content-Type'] = 'application/json';
     headers['Content-Length'] = String(body.length);
     if (encoding) headers['Content-Encoding'] = encoding;
