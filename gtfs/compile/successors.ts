@@ -55,9 +55,13 @@ function blocksOf(trips: readonly (Trip | null)[], warnings: Warnings): Trip[][]
 
 /** A block's trips may run on different days, so each that could be next is listed, and the day decides. */
 function followBlock(block: readonly Trip[], isWorthIt: ReturnType<typeof stayingOnJudge>): void {
-  const starts = [0, 1]
-    .flatMap((daysLater) => block.map((trip) => ({ trip, daysLater, startS: trip.startS + daysLater * DAY_S })))
-    .sort((a, b) => a.startS - b.startS);
+  const starts = block.map((trip) => ({ trip, daysLater: 0, startS: trip.startS }));
+  const latestS = block.reduce((most, trip) => Math.max(most, arrivalS(trip)), 0) + MAX_LAYOVER_S;
+  for (const trip of block) {
+    if (trip.startS + DAY_S > latestS) break;
+    starts.push({ trip, daysLater: 1, startS: trip.startS + DAY_S });
+  }
+  if (starts.length > block.length) starts.sort((a, b) => a.startS - b.startS);
   starts.forEach(({ trip, daysLater }, at) => {
     if (daysLater > 0) return;
     const successors: Successor[] = [];

@@ -1,4 +1,4 @@
-import bindings, { type transit_realtime as Rt } from 'gtfs-realtime-bindings';
+import type { transit_realtime as Rt } from 'gtfs-realtime-bindings';
 import { FeedError } from '../errors.ts';
 import type { Instant } from '../types.ts';
 import type {
@@ -12,6 +12,8 @@ import type {
   VehicleReport,
 } from './snapshot.ts';
 
+// A bundler hoists a static import out of a module that is loaded late, and this library is slow to load.
+const { default: bindings } = await import('gtfs-realtime-bindings');
 const { FeedMessage, FeedHeader, TripDescriptor } = bindings.transit_realtime;
 const TRIP = TripDescriptor.ScheduleRelationship;
 const STOP = bindings.transit_realtime.TripUpdate.StopTimeUpdate.ScheduleRelationship;

@@ -1,5 +1,4 @@
 import { HOUR_MS, MINUTE_MS } from '../../gtfs/clock.ts';
-import { decodeSnapshot } from '../../gtfs/live/decode.ts';
 import { FRESH_MS } from '../../gtfs/live/freshness.ts';
 import type { Snapshot } from '../../gtfs/live/snapshot.ts';
 import type { Instant } from '../../gtfs/types.ts';
@@ -55,7 +54,10 @@ export class Upstream {
   private async fetch(): Promise<void> {
     const { name, url, headers, intervalMs, now, log } = this.options;
     try {
-      this.snapshot = decodeSnapshot(await download(url, headers, this.options), now());
+      const bytes = await download(url, headers, this.options);
+      // Loaded late, so that commands with no live data start sooner.
+      const { decodeSnapshot } = await import('../../gtfs/live/decode.ts');
+      this.snapshot = decodeSnapshot(bytes, now());
       this.receivedAt = now();
       if (this.failureCount > 0) log(`The ${name} feed is back.`);
       this.failureCount = 0;
