@@ -60,7 +60,7 @@ function createReader(database: Database): TimetableReader {
   const platforms = once(() => {
     const byStation = new Map<number, number[]>();
     for (const { index, station } of stops()) {
-      if (station !== null) byStation.set(station, [...(byStation.get(station) ?? []), index]);
+      if (station !== null && !byStation.get(station)?.push(index)) byStation.set(station, [index]);
     }
     return byStation;
   });

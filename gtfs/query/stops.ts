@@ -15,9 +15,11 @@ export function stopQueries(
     },
 
     stopsWithCode(code) {
-      const records = reader.stops().filter((stop) => stop.code === code);
+      const stops = reader.stops();
       // A station already stands for the platforms that repeat its code.
-      const distinct = records.filter((stop) => !records.some(({ index }) => index === stop.station));
+      const distinct = stops.filter(
+        (stop) => stop.code === code && (stop.station === null || stops[stop.station].code !== code),
+      );
       return distinct.sort((a, b) => b.callCount - a.callCount).map(({ index }) => servedStop(index));
     },
 

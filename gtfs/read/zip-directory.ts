@@ -39,7 +39,7 @@ function uint64(data: DataView, at: number): number {
 }
 
 export async function readDirectory(archive: Archive): Promise<ZipEntry[]> {
-  const { start, length } = await findDirectory(archive);
+  const { start, length, leadingBytes } = await findDirectory(archive);
   const data = await view(archive, start, length);
   const entries: ZipEntry[] = [];
   try {
@@ -50,7 +50,7 @@ export async function readDirectory(archive: Archive): Promise<ZipEntry[]> {
   } catch (error) {
     throw error instanceof RangeError ? damagedZip('its list of files is cut short') : error;
   }
-  return entries;
+  return entries.map((entry) => ({ ...entry, headerAt: entry.headerAt + leadingBytes }));
 }
 
 /** Where an entry's packed bytes begin. */
@@ -63,7 +63,7 @@ export async function dataStart(archive: Archive, entry: ZipEntry): Promise<numb
   return start;
 }
 
-async function findDirectory(archive: Archive): Promise<{ start: number; length: number }> {
+async function findDirectory(archive: Archive): Promise<{ start: number; length: number; leadingBytes: number }> {
   const tailBytes = Math.min(archive.sizeBytes, LOCATOR64_BYTES + END_BYTES + MAX_COMMENT_BYTES);
   const tail = await view(archive, archive.sizeBytes - tailBytes, tailBytes);
   let at = tailBytes - END_BYTES;
@@ -72,11 +72,14 @@ async function findDirectory(archive: Archive): Promise<{ start: number; length:
 
   const locatorAt = at - LOCATOR64_BYTES;
   if (locatorAt < 0 || tail.getUint32(locatorAt, true) !== SIGNATURE.locator64) {
-    return { start: tail.getUint32(at + 16, true), length: tail.getUint32(at + 12, true) };
+    const [start, length] = [tail.getUint32(at + 16, true), tail.getUint32(at + 12, true)];
+    // A download script may send a blank line before the zip, which moves everything in it.
+    const leadingBytes = Math.max(0, archive.sizeBytes - tailBytes + at - length - start);
+    return { start: start + leadingBytes, length, leadingBytes };
   }
   const end64 = await view(archive, uint64(tail, locatorAt + 8), 56);
   if (end64.getUint32(0, true) !== SIGNATURE.end64) throw damagedZip('its list of files cannot be found');
-  return { start: uint64(end64, 48), length: uint64(end64, 40) };
+  return { start: uint64(end64, 48), length: uint64(end64, 40), leadingBytes: 0 };
 }
 
 function readEntry(data: DataView, at: number, entries: ZipEntry[]): number {

@@ -65,6 +65,8 @@ describe.each([
     ['deflated', zipOf()],
     ['stored, in several blocks', zipOf(entries(undefined, padded), 0)],
     ['with an empty file', zipOf({ ...entries(), 'shapes.txt': new Uint8Array(0) }, 0)],
+    ['with an empty calendar_dates.txt', zipOf({ ...entries(), 'calendar_dates.txt': new Uint8Array(0) })],
+    ['after a blank line', Buffer.concat([Buffer.from('\r\n'), zipOf()])],
     ['zip64', zip64Of(entries())],
     ['with a folder inside', zipOf({ ...entries((name) => `gtfs/${name}`), ...entries((name) => `__MACOSX/${name}`) })],
     ['with Windows names', zipOf(entries((name) => `My Feed\\${name.toUpperCase()}`))],
