@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { TimetableInfo } from '../../gtfs/types.ts';
 import { version } from '../../package.json';
 import { city, site } from '../state/timetable/client.ts';
 import { appStorage, applyUpdate, updateWaiting } from '../state/updates/app.ts';
@@ -6,6 +7,8 @@ import { calendarDate, joinDetails } from '../ui/format.ts';
 import { Header } from '../ui/header.tsx';
 import { Notice } from '../ui/states.tsx';
 import { words } from '../ui/words/index.ts';
+
+const MOST_LISTED = 3;
 
 /** A feed's address is followed only if it is a web address. */
 function Credit({ name, url }: { name: string; url: string | null }): VNode {
@@ -20,6 +23,25 @@ function Credit({ name, url }: { name: string; url: string | null }): VNode {
         name
       )}
     </li>
+  );
+}
+
+/** A national feed has hundreds, which would bury the rest of the page. */
+function Agencies({ agencies }: Pick<TimetableInfo, 'agencies'>): VNode {
+  const named = [...new Map(agencies.map((agency) => [agency.name, agency])).values()];
+  const list = (
+    <ul>
+      {named.map((agency) => (
+        <Credit {...agency} />
+      ))}
+    </ul>
+  );
+  if (named.length <= MOST_LISTED) return list;
+  return (
+    <details>
+      <summary>{words.value.about.agencies(named.length)}</summary>
+      {list}
+    </details>
   );
 }
 
@@ -54,13 +76,7 @@ export default function About(): VNode {
                     info.feedVersion,
                   )}
             </p>
-            {!info.isSample && (
-              <ul>
-                {info.agencies.map((agency) => (
-                  <Credit {...agency} />
-                ))}
-              </ul>
-            )}
+            {!info.isSample && <Agencies agencies={info.agencies} />}
             {info.notice && <p lang="en">{info.notice}</p>}
           </>
         )}

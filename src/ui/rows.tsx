@@ -7,7 +7,9 @@ import { RouteBadge, RouteBadges } from './route-badge.tsx';
 import { firstWords } from './words/first.ts';
 
 export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
-  const side = stopSide(stop);
+  // A metro station and the bus stop above it often share a name.
+  const mode = stop.direction && !stop.isStation ? undefined : stop.routes.find((route) => route.mode !== 'bus')?.mode;
+  const side = mode && mode !== 'other' ? firstWords.value.modes[mode] : stopSide(stop);
   return (
     <li>
       <a class="row" href={stopHref(stop.id)}>

@@ -129,6 +129,7 @@ test('nothing overflows or moves at 320 px, with text at 200% and reduced motion
       return { fits: widest <= 320, animations: document.getAnimations().length };
     });
     expect.soft(measured, where).toEqual({ fits: true, animations: 0 });
+    if (where === 'alarm') await expect(button(page, "I'm awake")).toBeInViewport({ ratio: 1 });
   });
 });
 

@@ -29,7 +29,7 @@ export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind 
   return (
     <Modal class={isOnTrack ? 'alarm' : 'alarm trouble'} label={alerts.title[alert]} describedBy="alarm-stop" isAlert>
       {/* The focus starts on the words, so that a key held down for something else cannot answer the alarm. */}
-      <div class="alarm-words" tabIndex={-1} autofocus onClick={needsTap ? enableSound : undefined}>
+      <div class="alarm-words" tabIndex={0} autofocus onClick={needsTap ? enableSound : undefined}>
         <span class="bell">{isOnTrack ? <BellRing /> : <TriangleAlert />}</span>
         <h2>{alerts.title[alert]}</h2>
         <p id="alarm-stop">{destination.name}</p>
