@@ -4,6 +4,8 @@ import { printLine, printTable } from '../output/index.ts';
 import type { Replayed } from './lines.ts';
 import { score, warningS, type ScoredRide } from './score.ts';
 
+export const SCORE_HEADER = ['Rides', 'Late', 'On time', 'p5', 'Median', 'p95', 'Next', 'ETA'];
+
 export function printRides(rides: Replayed[], zone: Zone): void {
   const time = (at: Instant | null): string => (at === null ? '-' : wallClock(zone, at).toISOString().slice(11, 19));
   const rows = rides.map(({ id, start, arrival, outcome }) => [
@@ -20,7 +22,7 @@ export function printRides(rides: Replayed[], zone: Zone): void {
   const scored = rides.flatMap(({ arrival, ...ride }) => (arrival === null ? [] : [{ ...ride, arrival }]));
   if (scored.length === 0) return;
   printLine();
-  printTable(['Rides', 'Late', 'On time', 'p5', 'Median', 'p95', 'Next', 'ETA'], [scoreRow(scored)]);
+  printTable(SCORE_HEADER, [scoreRow(scored)]);
 }
 
 export function scoreRow(scored: ScoredRide[]): (string | number)[] {
