@@ -29,6 +29,10 @@ export function advanceApproach(before: Approach | null, fix: Fix, destination: 
   // Wide fixes need longer before a difference between them means movement.
   if (elapsedS < Math.max(direct.markS, noiseM / speed.vehicleMps)) return approach;
 
+  // No vehicle is this fast, so one of the two fixes was wrong.
+  if (movedM - noiseM > speed.railTopMps * elapsedS)
+    return { ...approach, mark: fix, speedMps: 0, plannedM: furthestM };
+
   // A long wait says nothing of how fast the vehicle will go.
   const hasStood = before.movedM < speed.stillMps * before.elapsedS;
   const fade = hasStood ? 0 : Math.exp(-elapsedS / direct.fadeS);

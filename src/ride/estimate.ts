@@ -101,7 +101,8 @@ function ownForecasts(plan: LegPlan, leg: LegState, run: CourseTo | null, destin
   if (planned && !hasStrayed) return [planned];
   if (!approach) return [fromTimetableAlone(runsOf(plan), leg)].filter((forecast) => forecast !== null);
 
-  const seen = fromApproach(approach, destination, direct.slowestMps);
+  const isRough = approach.fix.accuracyM > fix.roughM;
+  const seen = fromApproach(approach, destination, isRough ? direct.blindMps : direct.slowestMps);
   const lost = fromLostApproach(approach, destination);
   if (planned && sighting) {
     // A line that winds may pass near the stop long before it calls there.

@@ -9,14 +9,14 @@ import { THRESHOLDS } from './thresholds.ts';
 import { advanceTracks } from './tracks.ts';
 import type { Fix, LegPlan, TripPlan } from './types.ts';
 
-const { match, boarding, speed } = THRESHOLDS;
+const { match, boarding, speed, direct } = THRESHOLDS;
 /** Enough for a jump that has outlasted its doubt to start a new track at once. */
 const OUTLASTED_WEIGHT = 5;
 
 /** Works out from a fix whether the rider is waiting, riding along the line, or under way off it. */
 export function follow(plan: LegPlan, before: LegState, { fix, kind }: Reading): LegState {
   if (kind === 'repeat') return isStanding(plan, before) ? stillStanding(before, fix) : before;
-  if (kind === 'wide' && (plan.kind === 'trip' || before.sighting)) return before;
+  if (kind === 'wide' && (plan.kind === 'trip' || before.sighting || isVaguer(fix, before.approach))) return before;
 
   const destination = destinationOf(plan, before);
   const approach = advanceApproach(before.approach, fix, destination);
@@ -33,7 +33,7 @@ export function follow(plan: LegPlan, before: LegState, { fix, kind }: Reading):
     leg.offLineSince = null;
     leg.hasStrayed = false;
     const isAboard = plan.kind === 'trip' ? hasLeft(plan, best, leg, approach) : isBound(plan, best, before);
-    leg.sighting = isAboard ? sight(plan, best, before.sighting) : null;
+    leg.sighting = isAboard ? sight(plan, best, before) : null;
     const isForward = best.highM === best.alongM && best.alongM > best.lowM;
     if (isAboard ? isForward : isAtStop) approach.plannedM = distanceM(fix, destination);
   } else {
@@ -48,6 +48,12 @@ export function follow(plan: LegPlan, before: LegState, { fix, kind }: Reading):
 /** Only of a chosen trip: the rider has not been seen to leave. */
 export function isWaiting(leg: LegState): boolean {
   return !leg.sighting && !leg.hasStrayed;
+}
+
+/** Whether the last fix, however far the rider may since have gone, still says more than this one. */
+function isVaguer(fix: Fix, approach: Approach | null): boolean {
+  if (!approach || approach.fix.accuracyM > THRESHOLDS.fix.wideM) return false;
+  return fix.accuracyM > approach.fix.accuracyM + (direct.blindMps * (fix.at - approach.fix.at)) / 1000;
 }
 
 /** A repeated place is believed only of a rider who has not yet been seen to ride. */
@@ -77,7 +83,9 @@ function hasLeft(plan: TripPlan, track: Track, leg: LegState, approach: Approach
   if (pastM <= boarding.atStopM) return false;
   if (leg.sighting) return true;
   const gainedM = track.alongM - Math.max(fromM, track.lowM);
-  if (gainedM > boarding.strollM) return true;
+  // On a short ride, a bus that creeps would be there before it had outdone a stroll.
+  const halfWayM = (plan.course.calls[plan.toIndex].alongM - fromM) / 2;
+  if (gainedM > Math.min(boarding.strollM, Math.max(halfWayM, 2 * boarding.atStopM))) return true;
   if (gainedM > boarding.atStopM + approach.fix.accuracyM && isCarried(approach)) return true;
   // First seen well down the line: after waiting at the stop, or when the bus could be there.
   return pastM > boarding.strollM && (leg.wasAtStop || delaySOf(plan.course, track) >= -boarding.otherBusS);
@@ -99,13 +107,14 @@ function isBound(plan: LegPlan, track: Track, leg: LegState): boolean {
   return track.highM - track.alongM < boarding.strollM && (wasBound || track.lowM < course.calls[toIndex].alongM);
 }
 
-function sight(plan: LegPlan, { runIndex, alongM, at }: Track, before: Sighting | null): Sighting {
+function sight(plan: LegPlan, { runIndex, alongM, at }: Track, { sighting: before, hasStrayed }: LegState): Sighting {
   const profile = profileOf(runsOf(plan)[runIndex].course);
   const elapsedS = before ? (at - before.at) / 1000 : 0;
   const movedM = before?.runIndex === runIndex ? alongM - before.alongM : NaN;
   const isContinued =
     movedM > -boarding.strollM - speed.walkMps * elapsedS && movedM < boarding.strollM + profile.topSpeedMps * elapsedS;
   if (!before || !isContinued) return { runIndex, alongM, at, startM: alongM, pace: NO_PACE };
-  const pace = addStretch(before.pace, profile, before.alongM, alongM, elapsedS);
+  // A detour may be a short cut, which says nothing of the pace.
+  const pace = hasStrayed ? before.pace : addStretch(before.pace, profile, before.alongM, alongM, elapsedS);
   return { runIndex, alongM, at, startM: before.startM, pace };
 }

@@ -37,9 +37,10 @@ export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pa
   const stopsOnTheWay = Math.max(0, toIndex - 1 - segmentAt(profile.callsAlongM, alongM));
   const usualS = (plannedS * arrival.plannedShare + stopsOnTheWay * arrival.stopS) * slowness(pace) * catchUp(delayS);
   const middleS = usualS + Math.min(usualS, limits.momentumS) * limits.momentumShare * (1 - momentum(pace));
-  const flatOutS = atRecentSpeedS(profile.callsAlongM[toIndex] - alongM, pace) + stopsOnTheWay * arrival.flatOutStopS;
+  const keptUpS = Math.min(atPaceSoFarS(plannedS, pace), atExpressSpeedS(profile.callsAlongM[toIndex] - alongM, pace));
+  const flatOutS = keptUpS + stopsOnTheWay * arrival.flatOutStopS;
   return {
-    likelyS: Math.min(flatOutS, middleS * arrival.likelyShare),
+    likelyS: Math.min(flatOutS, Math.max(middleS * arrival.likelyShare, middleS - arrival.likelyMostS)),
     earliestS: Math.min(flatOutS, earliestOf(middleS)),
   };
 }
@@ -61,9 +62,15 @@ function catchUp(delayS: number): number {
 
 /** Timetabled seconds covered each second just now: 0 at a standstill. */
 function momentum({ nowS, nowPlannedS }: Pace): number {
-  return Math.min(limits.topMomentum, (Math.max(0, nowPlannedS) + limits.nowS) / (nowS + limits.nowS));
+  return nowS < limits.nowS / 2 ? 1 : Math.min(limits.topMomentum, Math.max(0, nowPlannedS) / nowS);
 }
 
-function atRecentSpeedS(leftM: number, { recentS, recentM }: Pace): number {
-  return recentS < limits.recentS / 2 || recentM <= 0 ? Infinity : (leftM * recentS) / recentM;
+function atPaceSoFarS(plannedS: number, { overallS, overallPlannedS }: Pace): number {
+  return overallS < limits.provenS || overallPlannedS <= 0 ? Infinity : (plannedS * overallS) / overallPlannedS;
+}
+
+/** A spurt in town is soon lost again, but not a motorway's speed. */
+function atExpressSpeedS(leftM: number, { recentS, recentM }: Pace): number {
+  const isExpress = recentS >= limits.recentS / 2 && recentM >= limits.expressMps * recentS;
+  return isExpress ? earliestOf((leftM * recentS) / recentM) : Infinity;
 }

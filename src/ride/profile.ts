@@ -3,7 +3,7 @@ import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 const { match, timetable, speed } = THRESHOLDS;
-const SEGMENTS_PER_STRETCH = 16;
+const LEAST_SEGMENTS_PER_STRETCH = 16;
 
 /** A circle that holds some consecutive segments and their slack, so that a search can pass over them. */
 export interface Stretch {
@@ -56,8 +56,10 @@ function buildProfile(course: Course): Profile {
 
 function stretchesOf(points: LatLon[], slacksM: number[]): Stretch[] {
   const stretches: Stretch[] = [];
-  for (let first = 0; first < slacksM.length; first += SEGMENTS_PER_STRETCH) {
-    const end = Math.min(slacksM.length, first + SEGMENTS_PER_STRETCH);
+  // A search looks at every stretch and into a few, which costs least at about the square root.
+  const segments = Math.max(LEAST_SEGMENTS_PER_STRETCH, Math.ceil(Math.sqrt(slacksM.length) / 2));
+  for (let first = 0; first < slacksM.length; first += segments) {
+    const end = Math.min(slacksM.length, first + segments);
     const centre = points[(first + end) >> 1];
     const reachM = Math.max(...points.slice(first, end + 1).map((point) => distanceM(centre, point)));
     stretches.push({ first, end, centre, radiusM: reachM + match.corridor * Math.max(...slacksM.slice(first, end)) });

@@ -17,7 +17,9 @@ export function isStopNext(plan: LegPlan, leg: LegState, found: Estimate, now: I
   const fromM = stopsLeftFromM(run, leg.live.skippedIndexes, 1);
   if (leg.sighting && leg.sighting.alongM >= fromM) return true;
   if (evidence === 'gps' || (plan.kind === 'trip' && isWaiting(leg) && now < found.own[0].holdUntil)) return false;
-  return now >= alarmAt(found, secondsFrom(run, leg, fromM));
+  // Said too soon, it would put the rider off at the stop before, so an unseen bus is given half of the hop.
+  const hopS = secondsFrom(run, leg, fromM);
+  return now >= alarmAt(found, Math.min(hopS, Math.max(hopS / 2, alert.lastCallS)));
 }
 
 /** How far past the destination the rider was last seen: negative before it, and null where that is unknown. */

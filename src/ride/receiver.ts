@@ -35,7 +35,7 @@ export function hear(before: Receiver, raw: Fix, now: Instant): Heard {
   if (good && isSamePlace(fix, good) && (speedMps === null || speedMps > speed.stillMps)) {
     // A phone that has lost the sky repeats its last place, so only a speed of zero proves a standstill.
     receiver.doubted = null;
-    return { receiver, reading: (speedMps ?? 0) < speed.vehicleMps ? { fix, kind: 'repeat' } : null };
+    return { receiver, reading: mayBeStanding(good, fix) ? { fix, kind: 'repeat' } : null };
   }
   const isBelieved = !good || (follows(good, fix) && !(doubted && isNearer(doubted.fix, good, fix)));
   if (isBelieved) return { receiver: { ...receiver, good: fix, doubted: null }, reading: { fix, kind: 'good' } };
@@ -63,6 +63,13 @@ function isSound({ lat, lon, accuracyM }: Fix): boolean {
 
 function isSamePlace(a: Fix, b: Fix): boolean {
   return a.lat === b.lat && a.lon === b.lon;
+}
+
+/** Wi-Fi gives one place for as long as the rider stays. GPS does not, and a rough fix stands still underground too. */
+function mayBeStanding(good: Fix, repeat: Fix): boolean {
+  if ((repeat.speedMps ?? 0) >= speed.vehicleMps) return false;
+  const isWiFi = good.speedMps === null && repeat.accuracyM <= limits.roughM;
+  return isWiFi || repeat.at - good.at <= limits.repeatS * 1000;
 }
 
 /** One old timestamp is an old fix. Those that keep their distance from the clock, or stand still, are a wrong clock. */

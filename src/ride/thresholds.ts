@@ -5,6 +5,10 @@ export const THRESHOLDS = {
     wideM: 250,
     /** Wide fixes for this long mean that the phone has nothing better. */
     wideForS: 30,
+    /** Fixes wider than this come from under a roof, and may stand still while the vehicle does not. */
+    roughM: 100,
+    /** A GPS fix that is repeated for longer than this is stuck. */
+    repeatS: 60,
     /** With no fix for this long, the screen says that it is estimating. */
     freshS: 20,
     /** Fixes differ by this much more than their accuracy admits. */
@@ -89,18 +93,23 @@ export const THRESHOLDS = {
     otherBusS: 600,
     /** A standstill adds this share to the next stretch of running, and twice the timetable's speed takes it off. */
     momentumS: 120,
-    momentumShare: 0.3,
-    topMomentum: 2.5,
+    momentumShare: 0.15,
+    topMomentum: 4,
+    /** A bus may keep up a pace that it has held for this long, or a recent speed as high as this. */
+    provenS: 180,
+    expressMps: 25,
   },
   arrival: {
     /** A bus takes this share of the timetable's time, plus this for each stop: where stops are few, time is slack. */
     plannedShare: 0.935,
     stopS: 6,
-    /** At its recent speed, it loses no less than this at each stop. */
-    flatOutStopS: 9,
+    /** A bus that keeps up its pace may still lose this much at each stop. */
+    flatOutStopS: 8,
     /** Shares of the usual time: for the alarm, and for the countdown, since a bus that beats it does more harm. */
     earliestShare: 0.93,
-    likelyShare: 0.93,
+    likelyShare: 0.87,
+    /** The countdown is never shorter than the usual time by more than this. */
+    likelyMostS: 90,
   },
   /** The most that an unseen bus is taken to gain, and the running time in which it gains half of that. */
   lean: { mostS: 145, halfS: 350 },

@@ -1,5 +1,5 @@
 import { distanceM } from '../../gtfs/geometry.ts';
-import type { CourseTo } from '../../gtfs/types.ts';
+import type { CourseTo, Instant } from '../../gtfs/types.ts';
 import { placesNear, type Place } from './places.ts';
 import { plannedSAt, profileOf, delaySOf } from './profile.ts';
 import { runsOf } from './runs.ts';
@@ -45,7 +45,7 @@ export function advanceTracks(plan: LegPlan, tracks: Track[], fix: Fix, weight: 
   for (const track of tracks) {
     if (!continued.includes(track)) next.push({ ...track, cost: track.cost + weight * match.ignoreCost });
   }
-  return keepBest(next);
+  return keepBest(next, fix.at);
 }
 
 function placesFor(plan: LegPlan, run: CourseTo, fix: Fix): Place[] {
@@ -91,10 +91,14 @@ function walkedBackM(track: Track, fix: Fix): number {
   return track.highM - (speed.walkMps * (fix.at - track.at)) / 1000;
 }
 
-function keepBest(tracks: Track[]): Track[] {
+function keepBest(tracks: Track[], now: Instant): Track[] {
   if (tracks.length > 1) tracks.sort((a, b) => a.cost - b.cost);
   const leastCost = tracks[0]?.cost ?? 0;
-  const kept = tracks.filter((track, rank) => rank < match.tracks && track.cost - leastCost < 2 * match.restartCost);
+  // Tracks that ignore the fix are cheap at first, and would crowd out the new one that explains it.
+  let staleTracks = 0;
+  const kept = tracks
+    .filter((track) => track.at === now || ++staleTracks <= match.tracks / 2)
+    .filter((track, rank) => rank < match.tracks && track.cost - leastCost < 2 * match.restartCost);
   for (const track of kept) track.cost -= leastCost;
   return kept;
 }

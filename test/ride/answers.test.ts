@@ -122,7 +122,7 @@ describe('several legs', () => {
 
   test('with the phone locked throughout, each leg rings', () => {
     const rider = new Rider(legs).with(noSignal).ridesTo(3600).taps('awake').waits(60).taps('awake').boards(north);
-    expectWarning(rider.waits(240).ridesTo(3600), 120, 300);
+    expectWarning(rider.waits(240).ridesTo(3600), 120, 330);
   });
 
   test('a leg can be added on the way', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectWarning } from './expect.ts';
+import { expectWarning, UNSEEN_MOST_S } from './expect.ts';
 import { noSignal, Rider } from './rider.ts';
 import { crosstown, EIGHT, minutes, prediction, spot, trip } from './town.ts';
 
@@ -79,12 +79,13 @@ describe('predictions', () => {
   test('a bus that live data shows short of the boarding stop does not wake a rider with no GPS', () => {
     const rider = toTenth().with(noSignal).follows(1200).waits(1190);
     expect(rider.view).toMatchObject({ phase: 'waiting', evidence: 'live', ringing: null });
-    expectWarning(rider.waits(10).ridesTo(6000), 120, 360);
+    // A late bus is also expected to hurry.
+    expectWarning(rider.waits(10).ridesTo(6000), 120, UNSEEN_MOST_S + 60);
   });
 
   test('that holds only until the rider could have taken the next bus', () => {
     const rider = new Rider({ ...trip(crosstown, 0, 10), nextBusAt: EIGHT + 300_000 }).with(noSignal).follows(1800);
-    expectWarning(rider.waits(300).ridesTo(6000), 120, 360);
+    expectWarning(rider.waits(300).ridesTo(6000), 120, UNSEEN_MOST_S);
   });
 });
 

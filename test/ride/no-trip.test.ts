@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { LegPlan } from '../../src/ride/types.ts';
 import { expectWarning } from './expect.ts';
 import { clearSky, noSignal, Rider, shifted } from './rider.ts';
-import { courseOf, crosstown, EIGHT, every, minutes, path } from './town.ts';
+import { courseOf, crosstown, EIGHT, every, minutes, path, spot } from './town.ts';
 
 const destination = crosstown.calls[10].stop;
 
@@ -39,7 +39,7 @@ describe('already on board', () => {
 
   test('one fix is enough for a rider who then goes underground', () => {
     const rider = new Rider(plan, { now: EIGHT + 300_000, alongM: 1200 }).waits(1).with(noSignal);
-    expectWarning(rider.ridesTo(6000), 120, 300);
+    expectWarning(rider.ridesTo(6000), 120, 330);
   });
 
   test('with no position at all, it rings for the first bus that is due', () => {
@@ -109,6 +109,24 @@ describe('a stop alone', () => {
     const rider = new Rider(plan).ridesTo(3000, 12).with(noSignal);
     rider.now -= 3_600_000;
     expectWarning(rider.ridesTo(6000, 12), 120, 240);
+  });
+
+  test('rough fixes that stand still underground do not hold the alarm back', () => {
+    const rider = new Rider(plan, { alongM: 4800 }).waits(60);
+    rider.with((fix) => ({ ...fix, ...spot([4800 + (fix.at % 7), 0]), accuracyM: 180, speedMps: null }));
+    expectWarning(rider.ridesTo(6000, 12), 60, 100);
+  });
+
+  test('a fix that is 25 km out for half a minute is neither speed nor the wrong way', () => {
+    const rider = new Rider(plan).ridesTo(1200).with(shifted(-25_000, 0, { speedMps: null }));
+    expect(rider.ridesTo(1380).with(clearSky).ridesTo(3000).alerts).toEqual([]);
+    expectWarning(rider.ridesTo(6000));
+  });
+
+  test('a minute of cell-tower fixes does not outweigh the last good one', () => {
+    const rider = new Rider(plan).ridesTo(3000).with(shifted(800, 0, { accuracyM: 2000, speedMps: null }));
+    expect(rider.ridesTo(3360).alerts).toEqual([]);
+    expectWarning(rider.with(clearSky).ridesTo(6000));
   });
 
   test('it tells a rider who is going the wrong way', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectWarning } from './expect.ts';
+import { expectWarning, UNSEEN_MOST_S } from './expect.ts';
 import { clearSky, noSignal, Rider, shifted } from './rider.ts';
 import { courseOf, crosstown, EIGHT, every, minutes, path, spot, trip } from './town.ts';
 
@@ -14,6 +14,11 @@ describe('the lead', () => {
   test.each([15, 28])('an express at 100 km/h, timetabled at %i m/s, gives the full lead in seconds', (mps) => {
     const express = courseOf(path(0, 0, 30_000, 0), [0, 1000, 28_000, 30_000], { mps });
     expectWarning(new Rider(trip(express, 0, 2)).ridesTo(28_000, 27.8));
+  });
+
+  test('an express that crawls out of town, then runs at 100 km/h, gives the full lead', () => {
+    const express = courseOf(path(0, 0, 20_000, 0), [0, 20_000], { mps: 15 });
+    expectWarning(new Rider(trip(express, 0, 1)).ridesTo(3000, 3).ridesTo(20_000, 27.8));
   });
 
   test('a train at 300 km/h is followed', () => {
@@ -159,6 +164,11 @@ describe('waiting', () => {
     expectWarning(rider, 75, 100);
   });
 
+  test('a bus that creeps through a ride of 300 m is not taken for a stroll', () => {
+    const course = courseOf(path(0, 0, 600, 0), [0, 300, 600]);
+    expectWarning(new Rider(trip(course, 0, 1)).waits(60).ridesTo(300, 2.5), 55, 120);
+  });
+
   test('a bus that is 40 minutes late does not wake a rider at the stop', () => {
     const rider = toTenth().waits(minutes(40));
     expect(rider.alerts).toEqual([]);
@@ -185,7 +195,7 @@ describe('waiting', () => {
     const rider = new Rider(trip(crosstown, 0, 10), { now: EIGHT - 3 * 3_600_000 }).at([6000, 0]).waits(minutes(5));
     rider.goes(path(0, 0), 8).with(noSignal);
     expect(rider.waits((EIGHT - rider.now) / 1000).alerts).toEqual([]);
-    expectWarning(rider.ridesTo(6000), 120, 360);
+    expectWarning(rider.ridesTo(6000), 120, UNSEEN_MOST_S);
   });
 
   test('a stop 120 m from the line as it is drawn is still the boarding stop', () => {
@@ -226,10 +236,10 @@ describe('the countdown', () => {
     expect(rider.view.arrival! - rider.now).toBeGreaterThan(400_000);
   });
 
-  test('the time shown for the alarm is about when it rings', () => {
+  test('the time shown for the alarm is when it rings, to the minute', () => {
     const rider = toTenth().ridesTo(3600);
     const { wakeAt } = rider.view;
-    expect(Math.abs(rider.ridesTo(6000).alert('wake').at - wakeAt!)).toBeLessThan(45_000);
+    expect(Math.abs(rider.ridesTo(6000).alert('wake').at - wakeAt!)).toBeLessThan(60_000);
     expect(rider.view.wakeAt).toBeNull();
   });
 });

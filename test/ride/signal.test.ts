@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Fix } from '../../src/ride/types.ts';
-import { expectWarning } from './expect.ts';
+import { expectWarning, UNSEEN_MOST_S } from './expect.ts';
 import { clearSky, noSignal, Rider, shifted } from './rider.ts';
 import { courseOf, crosstown, EIGHT, every, minutes, path, spot, trip } from './town.ts';
 
@@ -30,13 +30,13 @@ describe('with no fixes', () => {
     const rider = new Rider(trip(crosstown, 0, 10), { now: EIGHT - 600_000 }).with(noSignal).waits(500);
     expect(rider.view).toMatchObject({ phase: 'waiting', evidence: 'timetable' });
     expect(rider.waits(100).ridesTo(3000).view.phase).toBe('riding');
-    expectWarning(rider.ridesTo(6000), 120, 360);
+    expectWarning(rider.ridesTo(6000), 120, UNSEEN_MOST_S);
     expect(rider.alerts).toEqual(['wake', '(next)']);
   });
 
   test('a late train that is in a tunnel from the first stop leaves when the rider was last seen there', () => {
     const train = courseOf(path(0, 0, 9000, 0), every(1000, 9000), { mps: 12, mode: 'metro' });
-    expectWarning(new Rider(trip(train, 0, 8)).waits(minutes(9)).with(noSignal).ridesTo(8000, 12), 120, 280);
+    expectWarning(new Rider(trip(train, 0, 8)).waits(minutes(9)).with(noSignal).ridesTo(8000, 12), 120, 330);
   });
 
   test('the time for the audio clock is when the alarm does ring if nothing more is heard', () => {
@@ -54,7 +54,7 @@ describe('with no fixes', () => {
     const { evidence, run, arrival } = rider.with(clearSky).waits(1).view;
     expect(evidence).toBe('gps');
     expect(run?.alongM).toBeCloseTo(3000, -1);
-    expect((arrival! - rider.now) / 1000).toBeGreaterThan(650);
+    expect((arrival! - rider.now) / 1000).toBeGreaterThan(6000 / 11);
     expect((arrival! - rider.now) / 1000).toBeLessThan(1100);
   });
 
@@ -90,7 +90,7 @@ describe('with bad fixes', () => {
       .with(shifted(1500, 300, { accuracyM: 2000, speedMps: null }))
       .ridesTo(1000);
     expect(rider.view).toMatchObject({ notices: ['imprecise'], evidence: 'timetable' });
-    expectWarning(rider.ridesTo(6000), 120, 360);
+    expectWarning(rider.ridesTo(6000), 120, UNSEEN_MOST_S);
   });
 
   test('a few cell-tower fixes at the destination change nothing', () => {
@@ -109,6 +109,17 @@ describe('with bad fixes', () => {
   test.each([null, 6])('a fix that sticks, with a speed of %s, does not hold the alarm back', (speedMps) => {
     const stuck = (fix: Fix) => ({ ...fix, ...spot([4200, 0]), speedMps });
     expectWarning(toTenth().ridesTo(4200).with(stuck).ridesTo(6000), 120, 240);
+  });
+
+  test.each([
+    ['GPS', 0, 8],
+    ['a rough source', null, 180],
+  ])('a fix from %s that sticks at the boarding stop is not a rider who waits', (_, speedMps, accuracyM) => {
+    const rider = toTenth()
+      .with(shifted(0, 0, { speedMps, accuracyM }))
+      .waits(1);
+    rider.with((fix) => ({ ...fix, ...spot([0, 0]), accuracyM, speedMps: null }));
+    expectWarning(rider.ridesTo(6000), 120, UNSEEN_MOST_S);
   });
 
   test('a position that leaps to near the stop and stays there is believed', () => {
