@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { App } from './screens/shell/app.tsx';
+import { isFirstVisit } from './state/first-visit.ts';
 import { holdInstallPrompt } from './state/install.ts';
 import { resumeStoredRide } from './state/ride/current.ts';
 import { startRouter } from './state/router.ts';
@@ -20,6 +21,8 @@ const rideIsResumed = resumeStoredRide();
 
 void startWords().then(() => {
   render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
-  startTimetable();
+  // On a first visit, sql.js must not take the network from what the first paint needs.
+  if (isFirstVisit && !document.hidden) requestAnimationFrame(() => setTimeout(startTimetable));
+  else startTimetable();
   startUpdates();
 });

@@ -41,7 +41,9 @@ test(
   WITH_MAP,
   async ({ page, context, sampleUrl }) => {
     await openApp(page, sampleUrl);
+    await expect(page.getByText('Sleep on the bus')).toBeAttached();
     await expectNetwork(page);
+    await expect(page.getByText('Sleep on the bus')).toBeHidden();
 
     const { course } = await morningRide();
     const { stop } = course.calls[1];

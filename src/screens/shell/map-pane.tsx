@@ -1,34 +1,51 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { isFirstVisit } from '../../state/first-visit.ts';
+import { address } from '../../state/router.ts';
 import { city } from '../../state/timetable/client.ts';
 import { firstWords } from '../../ui/words/first.ts';
 
 /** Gives the lists a moment to appear first: the map is by far the heaviest thing to start. */
 const MAP_DELAY_MS = 400;
+/** Time to read the welcome, while the timetable and the app are stored. */
+const WELCOME_MS = 5000;
 
 const hasCity = computed(() => city.value !== null);
+const screen = computed(() => address.value.screen);
 
 export function MapPane(): VNode {
   const container = useRef<HTMLDivElement>(null);
-  const [isUnavailable, setUnavailable] = useState(false);
+  const [stage, setStage] = useState<'waiting' | 'started' | 'unavailable'>('waiting');
+  const [hasWelcomed, setWelcomed] = useState(!isFirstVisit);
   const [isLarge, setLarge] = useState(false);
-  const text = firstWords.value.map;
+  const { map: text, welcome } = firstWords.value;
+  // Starting the map holds up the page, which a rider who is typing would feel.
+  const isDue = hasCity.value && screen.value !== 'search' && (hasWelcomed || screen.value !== '');
 
+  useEffect(() => void setTimeout(() => setWelcomed(true), WELCOME_MS), []);
   useEffect(() => {
-    if (!hasCity.value) return;
+    if (!isDue || stage !== 'waiting') return;
     const timer = setTimeout(() => {
+      setStage('started');
       import('../../state/map.ts')
         .then(({ startMap }) => container.current && startMap(container.current))
-        .catch(() => setUnavailable(true));
+        .catch(() => setStage('unavailable'));
     }, MAP_DELAY_MS);
     return () => clearTimeout(timer);
-  }, [hasCity.value]);
+  }, [isDue]);
 
-  if (isUnavailable) return <p class="map unavailable">{text.unavailable}</p>;
+  if (stage === 'unavailable') return <p class="map unavailable">{text.unavailable}</p>;
   return (
-    <div class={isLarge ? 'map large' : 'map'}>
+    <div class={isLarge ? 'map large' : 'map'} onPointerDown={() => setWelcomed(true)}>
       <div ref={container} class="map-canvas" />
+      {isFirstVisit && screen.value === '' && (
+        <div class="welcome">
+          <img src="./icon.svg" alt="" width={56} height={56} />
+          <p class="name">{welcome.title}</p>
+          <p>{welcome.how}</p>
+        </div>
+      )}
       <button class="grabber" aria-label={text.enlarge} aria-pressed={isLarge} onClick={() => setLarge(!isLarge)} />
     </div>
   );

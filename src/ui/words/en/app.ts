@@ -32,6 +32,10 @@ export const app = {
     rideLost: 'Your last ride could not be resumed, so no alarm is set.',
   },
   menu: { title: 'Menu', myLocation: 'My location', onBoard: "I'm on the bus", routes: 'Routes' },
+  welcome: {
+    title: 'Sleep on the bus',
+    how: 'Pick a stop, a bus and where you get off. Time Your Trip wakes you before your stop, even with no network.',
+  },
   home: {
     nearby: 'Nearby',
     inThisArea: 'In this area',

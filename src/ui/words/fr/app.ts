@@ -34,6 +34,10 @@ export const app: typeof english = {
     rideLost: 'Votre dernier trajet n’a pas pu reprendre : aucune alarme n’est active.',
   },
   menu: { title: 'Menu', myLocation: 'Ma position', onBoard: 'Je suis à bord', routes: 'Lignes' },
+  welcome: {
+    title: 'Dormez dans le bus',
+    how: 'Choisissez un arrêt, un bus et votre destination. Time Your Trip vous réveille avant l’arrivée, même sans réseau.',
+  },
   home: {
     nearby: 'À proximité',
     inThisArea: 'Dans ce secteur',
