@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { doOnce } from './lock.js';
 import { note, orFail, ROOT, runTool, StepFailed } from './project.js';
 
-export const APP_DIR = resolve(process.env.TYT_APP_DIR || join(ROOT, 'dist', 'app'));
+const APP_DIR = resolve(process.env.TYT_APP_DIR || join(ROOT, 'dist', 'app'));
 export const CLI_FILE = join(ROOT, 'dist', 'cli.js');
 
 const COMMON_SOURCES = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'gtfs', 'src'];

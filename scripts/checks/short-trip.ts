@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { dateOfDay, DAY_MS } from '../../gtfs/clock.ts';
 import type { Instant } from '../../gtfs/types.ts';
 
-export const FIRST_STOP = { lat: 49.26, lon: -123.1 };
+const FIRST_STOP = { lat: 49.26, lon: -123.1 };
 export const DESTINATION = 'Last Stop';
 
 const STOP_NAMES = ['First Stop', 'Second Stop', 'Third Stop', DESTINATION];

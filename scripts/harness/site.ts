@@ -20,7 +20,7 @@ export interface Site {
   publishNextBuild(): Promise<void>;
 }
 
-export const NEXT_APP_DIR = `${APP_DIR}-next`;
+const NEXT_APP_DIR = `${APP_DIR}-next`;
 
 export function ensureNextBuild(): Promise<void> {
   return ensureApp(NEXT_APP_DIR, 'next');

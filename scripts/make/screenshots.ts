@@ -14,7 +14,6 @@ import { allow, moveGps, rideAlong } from '../../test/browser/support/phone.ts';
 import { ensureApp } from '../bootstrap/build.js';
 import { launchOptions, PHONE } from '../harness/chromium.ts';
 import { startSite } from '../harness/site.ts';
-import { APP_DIR } from '../paths.ts';
 
 const FOLDER = 'docs/screenshots';
 /** Long enough for the map to finish moving and drawing. */
@@ -51,7 +50,7 @@ async function shootRide(page: Page, url: string): Promise<void> {
 }
 
 mkdirSync(FOLDER, { recursive: true });
-await ensureApp(APP_DIR);
+await ensureApp();
 const [site, browser] = await Promise.all([startSite(), chromium.launch(launchOptions())]);
 try {
   await shootRide(await browser.newPage({ ...PHONE, deviceScaleFactor: 1.5 }), site.url);

@@ -19,7 +19,7 @@ function deviceLocale(): Intl.Locale {
 }
 
 /** The rider's own locale; or, where they chose another language in settings, that language in their region. */
-export const locale = computed((): string => {
+const locale = computed((): string => {
   const { language: deviceLanguage, region } = deviceLocale();
   return `${settings.value.language === 'auto' ? deviceLanguage : language.value}${region ? `-${region}` : ''}`;
 });

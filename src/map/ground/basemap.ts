@@ -48,7 +48,7 @@ function calmFlavor(isDark: boolean): Flavor {
   return { ...flavor, ...Object.fromEntries(recoloured), landcover: undefined, pois: undefined };
 }
 
-export function basemapLayers({ isDark, language }: Pick<MapLook, 'isDark' | 'language'>): LayerSpecification[] {
+function basemapLayers({ isDark, language }: Pick<MapLook, 'isDark' | 'language'>): LayerSpecification[] {
   return (layers(SOURCE, calmFlavor(isDark), { lang: language }) as LayerSpecification[])
     .filter(({ id }) => !LEFT_OUT.has(id))
     .map((layer) => {

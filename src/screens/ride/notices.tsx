@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
-import { enableSound, setDestination, takeOverRide } from '../../state/ride/actions.ts';
+import { enableSound, setDestination } from '../../state/ride/actions.ts';
 import { coverage } from '../../state/ride/coverage.ts';
 import { rideSession } from '../../state/ride/current.ts';
 import { Notice } from '../../ui/states.tsx';
@@ -14,7 +14,7 @@ export function SoundNotice(): VNode | null {
   if (!isSilent && isOwner) return null;
   return (
     <Notice isWarning={isSilent} text={isSilent ? text.needsTap : text.otherTab}>
-      <button class={isSilent ? 'button primary' : 'button'} onClick={isSilent ? enableSound : takeOverRide}>
+      <button class={isSilent ? 'button primary' : 'button'} onClick={enableSound}>
         {isSilent ? text.turnSoundOn : text.useThisTab}
       </button>
     </Notice>

@@ -12,7 +12,7 @@ import { withoutReload } from '../updates/moments.ts';
 import { importInWorker } from './import-feed.ts';
 
 /** The whole zip is held in memory, and a phone's tab is ended at about twice this. */
-export const MAX_ZIP_BYTES = 500_000_000;
+const MAX_ZIP_BYTES = 500_000_000;
 
 export interface CitySummary {
   id: string;

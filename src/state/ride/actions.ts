@@ -70,8 +70,6 @@ export function enableSound(): void {
   void takeOver();
 }
 
-export const takeOverRide = enableSound;
-
 /** Saves the ride under way, or the one just ended, as a file for `replay`. False if there is none to save. */
 export async function saveRideRecord(): Promise<boolean> {
   const record = await (currentRole()?.record() ?? endedRecord()).catch(() => null);

@@ -6,8 +6,6 @@ import { readRecord } from '../database.ts';
 import { settleWithin } from './attempt.ts';
 import { ENDED_RIDE_KEY, RIDE_CHANNEL, RIDE_KEY, type RideMessage } from './protocol.ts';
 
-export { RIDE_LOCK } from './protocol.ts';
-
 /** The screen waits no longer than this for storage that hangs. */
 const RESUME_WAIT_MS = 8_000;
 

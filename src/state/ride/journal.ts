@@ -8,7 +8,7 @@ import { settleWithin } from './attempt.ts';
 import { PLAN_KEY, RIDE_KEY, STOP_REQUEST_KEY } from './protocol.ts';
 import { forgetRide, logKey, readLogParts } from './records.ts';
 
-export const STORED_RIDE_VERSION = 1;
+const STORED_RIDE_VERSION = 1;
 
 /** A ride left for this long past its arrival is over: ringing for it would only startle. */
 const ABANDONED_MS = 2 * HOUR_MS;

@@ -28,7 +28,7 @@ async function forget(fileKey: string): Promise<void> {
 }
 
 /** Opens a stored city. One that turns out to be damaged is forgotten, so that the site's is fetched again. */
-export async function openOrForget(stored: StoredCity): Promise<boolean> {
+async function openOrForget(stored: StoredCity): Promise<boolean> {
   try {
     await openCity(stored);
     return true;

@@ -4,7 +4,7 @@ import { loadFeed } from '../../../scripts/feed/load.ts';
 
 /** 08:07 in Vancouver on Wednesday 2026-03-18, two minutes before a 99 leaves stop 50913. */
 export const MORNING = Date.parse('2026-03-18T08:07:00-07:00');
-export const START_CODE = '50913';
+const START_CODE = '50913';
 export const DESTINATION = 'Broadway-City Hall Station';
 
 export const searchField = (page: Page) => page.getByRole('searchbox');

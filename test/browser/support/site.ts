@@ -5,7 +5,7 @@ import { type Site, type SiteOptions, startSite } from '../../../scripts/harness
 
 export { expect } from '@playwright/test';
 export { launchOptions, PHONE } from '../../../scripts/harness/chromium.ts';
-export { type Site, type SiteOptions, startSite };
+export type { Site };
 
 interface TestFixtures {
   /** Starts a server for this test alone, which it may stop, restart or upgrade. It is stopped afterwards. */
