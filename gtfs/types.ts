@@ -43,6 +43,8 @@ export interface Route {
   name: string;
   /** Empty where it would only repeat `name`. */
   longName: string;
+  /** "Alder – Cedar", where the feed has no long name. It changes with the timetable, so it is not part of a name. */
+  termini?: string;
   mode: Mode;
   /** `#rrggbb`, where the feed gives one. */
   color: string | null;

@@ -47,6 +47,7 @@ export class Catalogue {
       id,
       name,
       longName: longName.toLowerCase() === name.toLowerCase() ? '' : longName,
+      ...(!longName && record.patterns.length > 0 && { termini: this.termini(record.patterns) }),
       mode: modeOf(type),
       color,
       textColor,
@@ -103,14 +104,24 @@ export class Catalogue {
 
   /** Where a pattern goes: as its sign says, else its last stop. */
   readonly headsign = memo((pattern: number): string => {
-    const calls = this.reader.calls(pattern);
-    const last = calls.findLast(isOpen) ?? calls[calls.length - 1];
-    return (
-      this.sign(this.reader.patterns()[pattern].headsign) ||
-      this.sign(calls[0].headsign ?? '') ||
-      this.stop(this.placeOf(last.stop)).name
-    );
+    const [first, last] = this.endsOf(pattern);
+    const sign =
+      this.sign(this.reader.patterns()[pattern].headsign) || this.sign(this.reader.calls(pattern)[0].headsign ?? '');
+    // After "To", a sign that names both ends would point the wrong way.
+    return sign && sign !== `${first} - ${last}` ? sign : last;
   });
+
+  private endsOf(pattern: number): string[] {
+    const calls = this.reader.calls(pattern);
+    const ends = [calls.find(isOpen) ?? calls[0], calls.findLast(isOpen) ?? calls[calls.length - 1]];
+    return ends.map(({ stop }) => this.stop(this.placeOf(stop)).name);
+  }
+
+  private termini(patterns: number[]): string {
+    const runCount = (pattern: number): number => this.reader.patterns()[pattern].runCount;
+    const busiest = patterns.reduce((best, pattern) => (runCount(pattern) > runCount(best) ? pattern : best));
+    return [...new Set(this.endsOf(busiest))].join(' – ');
+  }
 
   private readonly feedNames = lazy(() => new Set(this.reader.stops().map(({ name }) => name)));
 
@@ -123,8 +134,7 @@ export class Catalogue {
   private readonly sign = memo((text: string): string => this.habits.headsign(tidy(text)));
 
   headsignAt(pattern: number, call: CallRecord): string {
-    const { headsign } = this.reader.patterns()[pattern];
-    return this.sign(call.headsign ?? headsign) || this.headsign(pattern);
+    return this.sign(call.headsign ?? '') || this.headsign(pattern);
   }
 
   canBoard(place: number): boolean {

@@ -98,8 +98,8 @@ function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode
       {stop.routes.length > 1 && (
         <Select isWide label={text.route} value={routeId ?? ''} onChange={(route) => show({ route })}>
           <option value="">{text.allRoutes}</option>
-          {stop.routes.map(({ id, name, longName }) => (
-            <option value={id}>{joinDetails(name, longName)}</option>
+          {stop.routes.map(({ id, name, longName, termini }) => (
+            <option value={id}>{joinDetails(name, longName || termini)}</option>
           ))}
         </Select>
       )}

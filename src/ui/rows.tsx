@@ -25,15 +25,16 @@ export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: num
 
 export function RouteRow({ route }: { route: Route }): VNode {
   const mode = firstWords.value.modes[route.mode];
+  const description = route.longName || route.termini;
   return (
     <li>
       <a class="row" href={routeHref(route.id)}>
         <RouteBadge route={route} />{' '}
         <span class="grow">
           <span class="name">
-            <Breakable text={route.longName || mode} />
+            <Breakable text={description || mode} />
           </span>{' '}
-          {route.longName && route.mode !== 'bus' && <span class="detail">{mode}</span>}
+          {description && route.mode !== 'bus' && <span class="detail">{mode}</span>}
         </span>
       </a>
     </li>

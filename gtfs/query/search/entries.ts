@@ -77,8 +77,8 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
   }
 
   function routeEntry(record: RouteRecord): Entry {
-    const { name, longName, mode } = catalogue.route(record.index);
-    const words = wordsFor(`${name} ${longName}`, [...habits.nicknames(record), MODE_WORDS[mode] ?? '']);
+    const { name, longName, termini = '', mode } = catalogue.route(record.index);
+    const words = wordsFor(`${name} ${longName || termini}`, [...habits.nicknames(record), MODE_WORDS[mode] ?? '']);
     return { kind: 'route', index: record.index, ...words, standing: ROUTE_STANDING };
   }
 

@@ -31,12 +31,14 @@ function Directions({ route, directions }: { route: Route; directions: RouteDire
     const drawn = { route, line: main.line, ridden: main.line, stops: main.stops.map(({ stop }) => stop) };
     return { camera: { key: `route ${route.id}`, fit: main.line }, route: drawn };
   }, [directions]);
+  const description = route.longName || route.termini;
   return (
     <>
+      {' '}
       <Header
         route={route}
-        title={route.longName || modes[route.mode]}
-        detail={joinDetails(route.longName && modes[route.mode], route.agency)}
+        title={description || modes[route.mode]}
+        detail={joinDetails(description && modes[route.mode], route.agency)}
       >
         <Star choice={choice} />
       </Header>

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { modeOf } from '../../../gtfs/query/modes.ts';
+import { feedWith, table, timetableFrom } from '../../support/feeds.ts';
 import { at, spot, stopAt, town } from './town.ts';
 
 const now = at('2026-03-18 08:07');
@@ -124,4 +125,15 @@ test("the network draws each of a route's hops once, and lists only served stops
   expect(stops.lonLats[3]).toBeCloseTo(49, 4);
   expect(stops.bearingsDeg[stops.ids.indexOf('C')]).toBeCloseTo(90, -1);
   expect([...stops.isRail]).not.toContain(1);
+});
+
+test('a route with no long name is described by its ends, and a sign that names both is cut to the last', async () => {
+  const timetable = await timetableFrom(
+    feedWith({
+      'routes.txt': table('route_id,route_short_name,route_type', 'r,7,3'),
+      'trips.txt': table('route_id,service_id,trip_id,trip_headsign', 'r,s,t1,Alder St - Cedar St'),
+    }),
+  );
+  expect(timetable.searchRoutes('cedar')).toMatchObject([{ name: '7', longName: '', termini: 'Alder St – Cedar St' }]);
+  expect(timetable.nextDepartures({ stopId: 'B', from: now, limit: 1 })[0].headsign).toBe('Cedar St');
 });
