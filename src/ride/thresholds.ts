@@ -112,7 +112,7 @@ export const THRESHOLDS = {
     likelyMostS: 90,
   },
   /** The most that an unseen bus is taken to gain, and the running time in which it gains half of that. */
-  lean: { mostS: 145, halfS: 350 },
+  lean: { mostS: 180, halfS: 400 },
   direct: {
     /** Movement is measured over at least this long. */
     markS: 8,

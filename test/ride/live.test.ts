@@ -44,7 +44,7 @@ describe('predictions', () => {
   test('a rider who boarded the bus ahead is not held back by the late one that they chose', () => {
     const rider = toTenth().follows(600).waits(60).ridesTo(1200);
     expect(rider.view).toMatchObject({ isConfirmed: false, notices: ['other-bus'] });
-    expectWarning(rider.with(noSignal).ridesTo(6000), 120, 300);
+    expectWarning(rider.with(noSignal).ridesTo(6000), 120, 330);
   });
 
   test('when the network is lost it holds while fresh, and then the timetable takes over', () => {
