@@ -12,6 +12,9 @@ import { startUpdates } from './state/updates/app.ts';
 import './ui/styles/index.css';
 import { startWords } from './ui/words/first.ts';
 
+// The worker takes longest, so it starts first: unless it has yet to be downloaded, and would hold up the first paint.
+const waitsForPaint = isFirstVisit && !document.hidden;
+if (!waitsForPaint) startTimetable();
 startTheme();
 startRouter();
 startSavedLists();
@@ -21,8 +24,6 @@ const rideIsResumed = resumeStoredRide();
 
 void startWords().then(() => {
   render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
-  // On a first visit, sql.js must not take the network from what the first paint needs.
-  if (isFirstVisit && !document.hidden) requestAnimationFrame(() => setTimeout(startTimetable));
-  else startTimetable();
+  if (waitsForPaint) requestAnimationFrame(() => setTimeout(startTimetable));
   startUpdates();
 });

@@ -3,7 +3,10 @@ import { FeedError } from '../gtfs/errors.ts';
 import { unpackTimetable } from '../gtfs/format/file.ts';
 import { openTimetable } from '../gtfs/query/open.ts';
 import type { Timetable } from '../gtfs/query/types.ts';
+import type { SiteManifest } from '../gtfs/site.ts';
 import type { TimetableInfo } from '../gtfs/types.ts';
+import { download } from '../src/state/timetable/download.ts';
+import { Failure, type FailureReason } from '../src/state/timetable/library.ts';
 import { inspectFile, type InspectedFile } from './inspect.ts';
 
 export type Question = Exclude<keyof Timetable, 'close'>;
@@ -27,6 +30,8 @@ export class TimetableService {
     const opened = await openTimetable(sql, database);
     this.#timetable?.close();
     this.#timetable = opened;
+    // Every first screen needs the stops, so they are decoded while the page draws.
+    setTimeout(() => this.#timetable?.busiestStops(1));
     return opened.info();
   }
 
@@ -35,8 +40,24 @@ export class TimetableService {
     return Reflect.apply(this.#timetable[question], this.#timetable, parameters);
   }
 
-  /** Checks a download against the site's manifest, leaving the open timetable as it is. */
-  async verify(bytes: Uint8Array, sha256: string): Promise<InspectedFile> {
+  /** Downloads and checks the site's file, leaving the open one as it is. A thrown reason would not reach the page. */
+  async fetch(
+    { url, sha256, sizeBytes }: SiteManifest['timetable'],
+    onProgress: (share: number | null) => void,
+  ): Promise<InspectedFile | FailureReason> {
+    // A wrong copy may come from a cache on the way, so it is asked for once more, past them.
+    for (const cache of ['no-store', 'reload'] as const) {
+      try {
+        const blob = await download(url, { cache, expectedBytes: sizeBytes, onProgress });
+        return await this.#verify(new Uint8Array(await blob.arrayBuffer()), sha256);
+      } catch (error) {
+        if (error instanceof Failure) return error.reason;
+      }
+    }
+    return 'damaged';
+  }
+
+  async #verify(bytes: Uint8Array, sha256: string): Promise<InspectedFile> {
     const database = await unpackTimetable(bytes);
     // Plain http has no crypto.subtle. There, gzip's checksum and opening the file have to do.
     if (crypto.subtle && (await digestOf(database)) !== sha256.toLowerCase()) {

@@ -1,5 +1,6 @@
 import type { Database, SqlJsStatic } from 'sql.js';
 import { distancesAlongM } from '../geometry.ts';
+import { lazy, memo } from '../memo.ts';
 import type { LatLon } from '../types.ts';
 import { damagedTimetable, decodeList } from './bytes.ts';
 import { decodeCalls } from './calls.ts';
@@ -26,20 +27,6 @@ export async function openReader(sql: SqlJsStatic, bytes: Uint8Array): Promise<T
   return reader;
 }
 
-function once<Value>(load: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= load());
-}
-
-function onceEach<Value>(load: (key: number) => Value): (key: number) => Value {
-  const values = new Map<number, Value>();
-  return (key) => {
-    let value = values.get(key);
-    if (value === undefined) values.set(key, (value = load(key)));
-    return value;
-  };
-}
-
 function findById<Item extends { id: string }>(items: readonly Item[], id: string): Item | null {
   const item = items[lastAtMost(items.length, (index) => items[index].id, id)];
   return item?.id === id ? item : null;
@@ -47,17 +34,17 @@ function findById<Item extends { id: string }>(items: readonly Item[], id: strin
 
 function createReader(database: Database): TimetableReader {
   const tables = new Tables(database);
-  const stops = once(() => tables.stops());
-  const routes = once(() => tables.routes());
-  const services = once(() => tables.services());
-  const patterns = once(() => tables.patterns());
-  const servicesOn = onceEach((day) => Uint8Array.from(services(), (service) => Number(runsOn(service, day))));
-  const shape = onceEach((index) => decodeShape(tables.blob('shapes', 'points', index)));
-  const firstTripIds = once(() => tables.all<[string]>('trip_ids', 'first_id').flat());
-  const idChunk = onceEach((chunk) => decodeIds(tables.blob('trip_ids', 'ids', chunk)));
-  const patternChunk = onceEach((chunk) => decodeList(tables.blob('trip_ids', 'patterns', chunk)));
+  const stops = lazy(() => tables.stops());
+  const routes = lazy(() => tables.routes());
+  const services = lazy(() => tables.services());
+  const patterns = lazy(() => tables.patterns());
+  const servicesOn = memo((day: number) => Uint8Array.from(services(), (service) => Number(runsOn(service, day))));
+  const shape = memo((index: number) => decodeShape(tables.blob('shapes', 'points', index)));
+  const firstTripIds = lazy(() => tables.all<[string]>('trip_ids', 'first_id').flat());
+  const idChunk = memo((chunk: number) => decodeIds(tables.blob('trip_ids', 'ids', chunk)));
+  const patternChunk = memo((chunk: number) => decodeList(tables.blob('trip_ids', 'patterns', chunk)));
 
-  const platforms = once(() => {
+  const platforms = lazy(() => {
     const byStation = new Map<number, number[]>();
     for (const { index, station } of stops()) {
       if (station !== null && !byStation.get(station)?.push(index)) byStation.set(station, [index]);
@@ -68,7 +55,7 @@ function createReader(database: Database): TimetableReader {
   const lineOfStops = (list: CallRecord[]): LatLon[] =>
     list.map((call) => stops()[call.stop]).map(({ lat, lon }) => ({ lat, lon }));
 
-  const calls = onceEach((pattern) => {
+  const calls = memo((pattern: number) => {
     const [bytes, headsigns] = tables.row<[Uint8Array, string | null]>('calls', 'calls, headsigns', pattern);
     const list = decodeCalls(bytes, headsigns ? (JSON.parse(headsigns) as string[]) : []);
     if (patterns()[pattern].shape === null) {
@@ -77,11 +64,11 @@ function createReader(database: Database): TimetableReader {
     return list;
   });
 
-  const trips = onceEach((pattern) => {
+  const trips = memo((pattern: number) => {
     const timings = decodeTimings(tables.blob('timings', 'timings', pattern));
     return decodeTrips(tables.blob('trips', 'trips', pattern), pattern, timings);
   });
-  const tripsByIndex = onceEach((pattern) => new Map(trips(pattern).map((record) => [record.index, record])));
+  const tripsByIndex = memo((pattern: number) => new Map(trips(pattern).map((record) => [record.index, record])));
 
   function trip(index: number): TripRecord {
     const pattern = patternChunk(Math.floor(index / TRIP_IDS_PER_CHUNK))[index % TRIP_IDS_PER_CHUNK];
@@ -91,24 +78,24 @@ function createReader(database: Database): TimetableReader {
   }
 
   return {
-    feed: once(() => tables.feed()),
+    feed: lazy(() => tables.feed()),
     stops,
     findStop: (id) => findById(stops(), id),
     platformsOf: (station) => platforms().get(station) ?? [],
-    patternsAt: onceEach((stop) => decodeList(tables.blob('stops', 'patterns', stop))),
+    patternsAt: memo((stop: number) => decodeList(tables.blob('stops', 'patterns', stop))),
     routes,
     findRoute: (id) => findById(routes(), id),
     services,
     servicesOn,
     patterns,
     calls,
-    line: onceEach((pattern) => {
+    line: memo((pattern: number) => {
       const index = patterns()[pattern].shape;
       return index === null ? lineOfStops(calls(pattern)) : shape(index);
     }),
     shapeLonLats: (index) => decodeLonLats(tables.blob('shapes', 'points', index)),
     trips,
-    runs: onceEach((pattern) => runsOfTrips(trips(pattern))),
+    runs: memo((pattern: number) => runsOfTrips(trips(pattern))),
     trip,
     tripId: (index) => idChunk(Math.floor(index / TRIP_IDS_PER_CHUNK))[index % TRIP_IDS_PER_CHUNK],
     findTrip(id) {

@@ -30,7 +30,7 @@ async function measure(site: Site, meter: Meter, page: Page): Promise<Sizes> {
   await page.addInitScript(`Worker = class extends Worker {
     constructor(url, options) { super(url, options); performance.mark(new URL(url, location).href); }
   }`);
-  await timeAppearance(page.context(), 'input[type=search]');
+  await timeAppearance(page, 'input[type=search]');
   await visitUntilStored(page, meter.url);
   await page.locator('canvas').first().waitFor();
   await page.waitForTimeout(1000);

@@ -71,12 +71,24 @@ async function storeBlankPage(page: Page): Promise<string> {
 }
 
 async function timeStart(page: Page, url: string, selector: string): Promise<number> {
-  await timeAppearance(page.context(), selector);
+  await timeAppearance(page, selector);
   await page.waitForTimeout(BROWSER_SETTLES_MS);
   const session = await page.context().newCDPSession(page);
   await session.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
   await page.goto(url, { waitUntil: 'commit' });
   return (await appearance(page)).shownMs;
+}
+
+/** Once in a new browser, and again in a new tab after the first tab and the service worker have ended. */
+async function timeTwoStarts(page: Page, url: string, selector: string): Promise<number[]> {
+  const firstMs = await timeStart(page, url, selector);
+  const tab = await page.context().newPage();
+  await page.close();
+  const session = await tab.context().newCDPSession(tab);
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+  await session.detach();
+  return [firstMs, await timeStart(tab, url, selector)];
 }
 
 export async function bench(context: BenchContext): Promise<BenchRow[]> {
@@ -85,15 +97,19 @@ export async function bench(context: BenchContext): Promise<BenchRow[]> {
     const [appUrl, blankUrl] = await withSite(feedFor(context), (site) =>
       withColdBrowser(profile, async (page) => [await saveFavourite(page, site.url), await storeBlankPage(page)]),
     );
-    const [ours, blank]: number[][] = [[], []];
+    const [ours, blank]: number[][][] = [[], []];
     for (let run = 0; run < RUNS; run++) {
-      ours.push(await withColdBrowser(profile, (page) => timeStart(page, appUrl, FAVOURITE_DEPARTURE)));
-      blank.push(await withColdBrowser(profile, (page) => timeStart(page, blankUrl, 'p')));
+      ours.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, appUrl, FAVOURITE_DEPARTURE)));
+      blank.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, blankUrl, 'p')));
     }
-    const measure = `Cold start, offline, to a favourite's departures, CPU slowed ${SLOWDOWN}×`;
-    return [
-      { measure, ours: median(ours), peer: median(blank), peerName: 'blank page', unit: 'ms', target: 'under 1 s' },
-    ];
+    return ['the browser just started', 'the browser already running'].map((state, index) => ({
+      measure: `Cold start to a favourite's departures, CPU slowed ${SLOWDOWN}×, ${state}`,
+      ours: median(ours.map((times) => times[index])),
+      peer: median(blank.map((times) => times[index])),
+      peerName: 'blank page',
+      unit: 'ms',
+      target: 'under 1 s',
+    }));
   } finally {
     await rm(profile, { recursive: true, force: true });
   }

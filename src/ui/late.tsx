@@ -1,5 +1,5 @@
 import type { ComponentType, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { Failed } from './states.tsx';
 
 /** A component whose code is fetched when it is first shown, to keep the first screen small. */
@@ -7,7 +7,7 @@ export function late<Props extends object>(load: () => Promise<ComponentType<Pro
   let Loaded: ComponentType<Props> | undefined;
   return function Late(props: Props): VNode | null {
     const [outcome, setOutcome] = useState<'loaded' | 'failed'>();
-    useEffect(() => {
+    useLayoutEffect(() => {
       if (Loaded) return setOutcome('loaded');
       load().then(
         (component) => {

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { city } from '../state/timetable/client.ts';
 
 export type Query<Value> =
@@ -13,7 +13,8 @@ export type Query<Value> =
 export function useQuery<Value>(ask: () => Promise<Value>, inputs: unknown[]): Query<Value> {
   const [query, setQuery] = useState<Query<Value>>({ status: 'loading' });
   const [attempt, setAttempt] = useState(0);
-  useEffect(() => {
+  // Before the paint, so that the worker is at work during it.
+  useLayoutEffect(() => {
     let isCurrent = true;
     ask().then(
       (value) => isCurrent && setQuery({ status: 'ready', value }),

@@ -73,6 +73,7 @@ test('a first download that fails says why, shows its progress, and takes a file
   const file = Buffer.from(await (await fetch(sampleUrl + manifest.timetable.url)).arrayBuffer());
   const newer = { ...manifest, timetable: { ...manifest.timetable, formatVersion: 99 } };
 
+  await page.clock.install();
   host.overrides.set('site.json', (_, response) => response.end(JSON.stringify(newer)));
   await page.goto(host.url);
   await expect(page.getByText('It needs a newer version of the app.')).toBeVisible();
@@ -95,6 +96,8 @@ test('a first download that fails says why, shows its progress, and takes a file
   await expect
     .poll(() => page.getByRole('progressbar').evaluate((bar: HTMLProgressElement) => bar.position))
     .toBeCloseTo(0.5, 1);
+  // A worker that waits on a slow network is not taken for dead.
+  for (let seconds = 0; seconds < 40; seconds += 2) await page.clock.runFor(2000);
   finish();
   await expect(readyOffline(page)).toBeVisible();
 });

@@ -58,9 +58,9 @@ export async function shiftClock(context: BrowserContext, start: number, speed =
   return () => start + (Date.now() - origin) * speed;
 }
 
-/** Has each page note when an element first matches, by the frame that shows it. */
-export function timeAppearance(context: BrowserContext, selector: string): Promise<unknown> {
-  return context.addInitScript(`window.appeared = new Promise((resolve) => {
+/** Has the page note when an element first matches, by the frame that shows it. */
+export function timeAppearance(page: Page, selector: string): Promise<unknown> {
+  return page.addInitScript(`window.appeared = new Promise((resolve) => {
     new MutationObserver((_, observer) => {
       if (!document.querySelector(${JSON.stringify(selector)})) return;
       observer.disconnect();

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentType, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { followPosition } from '../../state/position.ts';
 import { favourites, recents } from '../../state/saved/list.ts';
@@ -12,7 +12,11 @@ import { SearchBar } from './search-bar.tsx';
 import { SearchResults } from './search-results.tsx';
 import { Shortcuts } from './shortcuts.tsx';
 
-const HomeSaved = late(async () => (await import('../saved/home-saved.tsx')).HomeSaved);
+const loadHomeSaved = async (): Promise<ComponentType> => (await import('../saved/home-saved.tsx')).HomeSaved;
+const HomeSaved = late(loadHomeSaved);
+
+// Fetched while the timetable opens, and not after it.
+favourites.all.subscribe(({ length }) => length > 0 && void loadHomeSaved().catch(() => undefined));
 
 /** Search shares this screen, so that its field keeps the focus and the keyboard as the address changes. */
 export function Home({ address }: ScreenProps): VNode {

@@ -41,7 +41,7 @@ export function MapPane(): VNode {
       <div ref={container} class="map-canvas" />
       {isFirstVisit && screen.value === '' && (
         <div class="welcome">
-          <img src="./icon.svg" alt="" width={56} height={56} />
+          <img src="./icon-192.png" alt="" width={56} height={56} />
           <p class="name">{welcome.title}</p>
           <p>{welcome.how}</p>
         </div>

@@ -13,7 +13,7 @@ function TimetableBanner(): VNode | null {
   const text = firstWords.value.timetable;
   if (info.isSample) return <p class="banner">{text.sample}</p>;
   const today = localDate(info.zone, now.value);
-  if (today > info.lastDate) return <p class="banner">{text.outOfDate(calendarDate(info.lastDate))}</p>;
+  if (today > info.lastDate) return <p class="banner">{text.outOfDate}</p>;
   if (today < info.firstDate) return <p class="banner">{text.notStarted(calendarDate(info.firstDate))}</p>;
   return null;
 }

@@ -29,6 +29,7 @@ export type RemoteTimetable = {
 
 /** A worker that keeps dying is started again only when it is asked something. */
 const MAX_EAGER_RESTARTS = 3;
+const FIRST_LISTS_MS = 400;
 
 /** A new object whenever the open timetable changes. `id` outlives updates of the feed. */
 export const city = signal<{ id: string; info: TimetableInfo; isSite: boolean } | null>(null);
@@ -92,10 +93,16 @@ async function openStored(): Promise<void> {
   if (stored) await openCity(stored);
 }
 
+/** Resolves once the first lists have had time to fill, for work that would only slow them. */
+export function afterFirstLists(): Promise<void> {
+  return new Promise((resolve) => (openFile ? setTimeout(resolve, FIRST_LISTS_MS) : resolve()));
+}
+
 /** Opens the stored timetable without a word to the network. All else, mending included, is loaded afterwards. */
 export function startTimetable(): void {
   openStored()
     .catch(() => undefined)
+    .then(afterFirstLists)
     .then(() => import('./refresh.ts'))
     .then(({ keepTimetableCurrent }) => keepTimetableCurrent())
     .catch(() => {

@@ -29,7 +29,10 @@ export function connect(onDeath: () => void): Call {
 
   function tick(): void {
     // Loading takes as long as the network does, and reports its own failure.
-    if (state === 'running' && ++silentTicks >= MAX_SILENT_TICKS) die();
+    if (state !== 'running') return;
+    if (++silentTicks >= MAX_SILENT_TICKS) die();
+    // A worker that is only waiting for a download answers this.
+    else if (silentTicks === 1) void service.loaded();
   }
 
   worker.onerror = worker.onmessageerror = die;

@@ -1,9 +1,9 @@
+import { proxy } from 'comlink';
 import { TIMETABLE_FORMAT_VERSION } from '../../../gtfs/format/file.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { InspectedFile } from '../../../workers/inspect.ts';
 import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
 import { callWorker, city, loadState, openCity, site, timetableUpdate } from './client.ts';
-import { download } from './download.ts';
 import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
 import { Failure, reasonOf, siteCity, siteKey } from './library.ts';
 import { fetchManifest } from './manifest.ts';
@@ -74,16 +74,11 @@ async function fetchTimetable({ timetable }: SiteManifest): Promise<InspectedFil
   const onProgress = (share: number | null): void => {
     (city.value ? timetableUpdate : loadState).value = { kind: 'downloading', share: share ?? 0 };
   };
-  const attempt = async (cache: RequestCache): Promise<InspectedFile> => {
-    onProgress(0);
-    const blob = await download(timetable.url, { cache, expectedBytes: timetable.sizeBytes, onProgress });
-    const bytes = new Uint8Array(await blob.arrayBuffer());
-    return callWorker((service) => service.verify(bytes, timetable.sha256));
-  };
-  // A wrong copy may come from a cache on the way, so it is asked for once more, past them.
-  return attempt('no-store').catch((error: unknown) =>
-    error instanceof Failure ? Promise.reject(error) : attempt('reload'),
-  );
+  onProgress(0);
+  const offered = { ...timetable, url: new URL(timetable.url, location.href).href };
+  const outcome = await callWorker(async (service) => await service.fetch(offered, proxy(onProgress)));
+  if (typeof outcome === 'string') throw new Failure(outcome);
+  return outcome;
 }
 
 async function store(file: InspectedFile, sha256: string): Promise<void> {

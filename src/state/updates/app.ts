@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { isTimetableStored, loadState } from '../timetable/client.ts';
+import { afterFirstLists, isTimetableStored, loadState } from '../timetable/client.ts';
 
 /** `unsupported` on plain http and in some private windows, which have no service worker. */
 export const appStorage = signal<'storing' | 'stored' | 'failed' | 'unsupported'>('storing');
@@ -13,7 +13,8 @@ export function startUpdates(): void {
   loadState.subscribe(({ kind }) => {
     if (isStarted || (kind !== 'ready' && kind !== 'failed')) return;
     isStarted = true;
-    import('./registration.ts')
+    afterFirstLists()
+      .then(() => import('./registration.ts'))
       .then(({ keepAppCurrent }) => keepAppCurrent())
       .catch(() => (appStorage.value = 'failed'));
   });

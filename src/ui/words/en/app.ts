@@ -80,8 +80,7 @@ export const app = {
     downloading: 'Downloading the timetable…',
     failed: 'The timetable could not be opened.',
     sample: 'Sample timetable, not for travel',
-    outOfDate: (date: string): string =>
-      `The timetable is out of date: it ended ${date}. Times may be off; the alarm still works.`,
+    outOfDate: 'The timetable is out of date. Times may be off, but the alarm still works.',
     notStarted: (date: string): string => `This timetable starts ${date}.`,
   },
   failures: {

@@ -82,8 +82,7 @@ export const app: typeof english = {
     downloading: 'Téléchargement de l’horaire…',
     failed: 'L’horaire n’a pas pu être ouvert.',
     sample: 'Horaire fictif, à ne pas utiliser pour voyager',
-    outOfDate: (date) =>
-      `L’horaire est périmé depuis le ${date}. Les heures peuvent différer ; l’alarme fonctionne encore.`,
+    outOfDate: 'L’horaire est périmé. Les heures peuvent être fausses, mais l’alarme fonctionne.',
     notStarted: (date) => `Cet horaire commence le ${date}.`,
   },
   failures: {
