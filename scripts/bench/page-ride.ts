@@ -40,11 +40,12 @@ async function typeAndRide(url: string, journey: Journey, page: Page, browser: B
   const riding = await longestTask(browser, page, () => bus.drive(MINUTE_MS / 2));
 
   await page.getByRole('button', { name: 'Pocket mode' }).click();
-  await bus.drive(MAP_SETTLES_MS);
+  // Chromium first collects the garbage of the map and the traces, once.
+  await bus.drive(MINUTE_MS);
   const pocket = await cpuPercent(browser, () => bus.drive(MINUTE_MS));
   await page.goto(`${url}site.json`);
   await page.evaluate('navigator.geolocation.watchPosition(() => {}, null, { enableHighAccuracy: true })');
-  await bus.drive(MAP_SETTLES_MS);
+  await bus.drive(MINUTE_MS / 2);
   const blank = await cpuPercent(browser, () => bus.drive(MINUTE_MS / 2));
 
   const cpu = { peerName: 'blank page with GPS', unit: '%' };

@@ -6,6 +6,8 @@ import { createHum, type Hum } from './hum.ts';
 /** An audio clock that has not moved for this long, over several looks, has stopped. */
 const STALL_MS = 3_000;
 const STALL_LOOKS = 3;
+/** An alarm can start this late, and a long buffer wakes the processor far less often. */
+const BUFFER_S = 0.2;
 
 interface Sound {
   context: AudioContext;
@@ -33,7 +35,7 @@ function judge(): void {
 }
 
 function create(): Sound {
-  const context = new AudioContext({ latencyHint: 'playback' });
+  const context = new AudioContext({ latencyHint: BUFFER_S });
   context.onstatechange = judge;
   const clock = { timeS: 0, movedAt: performance.now(), stillLooks: 0 };
   const isBlocked = navigator.userActivation?.hasBeenActive === false;
