@@ -50,7 +50,11 @@ export function fromBoardingStop(plan: TripPlan, run: CourseTo, leg: LegState): 
   return {
     since: Math.max(from.departure - boarding.earlyS * 1000, waitingAt),
     earliestS: earliestS + heldS,
-    arrival: leavesAt + (likelyS + heldS) * 1000,
+    // The rider has just chosen a timetabled arrival, which a bus that has not left will not beat by much.
+    arrival: Math.max(
+      leavesAt + (likelyS + heldS) * 1000,
+      run.course.calls[run.toIndex].arrival - boarding.earlyS * 1000,
+    ),
     holdUntil: Math.max(from.departure, waitingAt + boarding.holdS * 1000, leg.startedAt + boarding.firstFixS * 1000),
   };
 }

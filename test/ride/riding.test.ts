@@ -221,6 +221,10 @@ describe('waiting', () => {
 });
 
 describe('the countdown', () => {
+  test('at the stop it is within a minute of the time that the rider chose', () => {
+    const aheadMs = crosstown.calls[10].arrival - toTenth().waits(1).view.arrival!;
+    expect(Math.abs(aheadMs)).toBeLessThanOrEqual(60_000);
+  });
   test('it never goes up on a bus that halts at each stop and keeps its time', () => {
     const rider = toTenth();
     const secondsLeft: number[] = [];
