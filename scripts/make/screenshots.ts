@@ -28,12 +28,13 @@ async function shoot(page: Page, name: string): Promise<void> {
 async function shootRide(page: Page, url: string): Promise<void> {
   const { course, from, to } = await morningRide();
   await allow(page.context());
-  await moveGps(page, from.stop);
   await openApp(page, url);
-  await page.getByText('Ready offline').waitFor();
+  await page.locator('.map-credits[open]').waitFor();
+ await page.locator('.map-credits:not([open])').waitFor();
   await shoot(page, 'home');
 
-  await openStop(page);
+  await moveGps(page, from.stop);
+ await openStop(page);
   await link(page, /^99 UBC/)
     .first()
     .click();
