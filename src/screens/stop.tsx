@@ -43,23 +43,10 @@ function Board({ soon, next }: { soon: LiveDeparture[]; next: LiveDeparture | un
   );
 }
 
-function StopDetails({ stop }: { stop: ServedStop }): VNode {
+function MoreAtStop({ stop }: { stop: ServedStop }): VNode {
   const text = words.value.stop;
-  const { board, alerts } = useDepartures(stop.id);
-  const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
-  useEffect(() => rememberChoice(choice), []);
-  useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>
-      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))}>
-        <Star choice={choice} />
-      </Header>
-      <ServiceAlerts alerts={alerts} />
-      {stop.canBoard ? (
-        <Answer to={board}>{(value) => <Board {...value} />}</Answer>
-      ) : (
-        <Empty text={text.dropOffOnly} />
-      )}
       <TimesSource />
       <a class="row action" href={timesHref(stop.id)}>
         <CalendarClock />
@@ -83,6 +70,29 @@ function StopDetails({ stop }: { stop: ServedStop }): VNode {
           <RouteRow key={route.id} route={route} />
         ))}
       </ul>
+    </>
+  );
+}
+
+function StopDetails({ stop }: { stop: ServedStop }): VNode {
+  const text = words.value.stop;
+  const { board, alerts } = useDepartures(stop.id);
+  const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
+  useEffect(() => rememberChoice(choice), []);
+  useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
+  return (
+    <>
+      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))}>
+        <Star choice={choice} />
+      </Header>
+      <ServiceAlerts alerts={alerts} />
+      {stop.canBoard ? (
+        <Answer to={board}>{(value) => <Board {...value} />}</Answer>
+      ) : (
+        <Empty text={text.dropOffOnly} />
+      )}
+      {/* Drawn any sooner, these would be pushed out from under the rider's thumb. */}
+      {board.status !== 'loading' && <MoreAtStop stop={stop} />}
     </>
   );
 }

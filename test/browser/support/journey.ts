@@ -28,9 +28,7 @@ export async function openStop(page: Page, text = START_CODE) {
 /** From home to the ride screen, on the first 99 from 50913 to Broadway-City Hall Station. */
 export async function setAlarm(page: Page, destination = DESTINATION) {
   await openStop(page);
-  await link(page, /^99 UBC Exchange/)
-    .first()
-    .click();
+  await link(page, /^99 /).first().click();
   await button(page, destination).click();
   await expect(page.getByRole('timer')).toBeVisible();
 }
