@@ -7,8 +7,8 @@ export default defineConfig({
   globalSetup: './test/browser/support/global-setup.ts',
   workers: 2,
   timeout: 90_000,
- // A second try tells a busy machine from a fault, and the report still names the test as flaky.
- retries: process.env.CI ? 1 : 0,
+  // A second try tells a busy machine from a fault, and the report still names the test as flaky.
+  retries: process.env.CI ? 1 : 0,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

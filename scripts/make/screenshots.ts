@@ -30,11 +30,11 @@ async function shootRide(page: Page, url: string): Promise<void> {
   await allow(page.context());
   await openApp(page, url);
   await page.locator('.map-credits[open]').waitFor();
- await page.locator('.map-credits:not([open])').waitFor();
+  await page.locator('.map-credits:not([open])').waitFor();
   await shoot(page, 'home');
 
   await moveGps(page, from.stop);
- await openStop(page);
+  await openStop(page);
   await link(page, /^99 UBC/)
     .first()
     .click();
