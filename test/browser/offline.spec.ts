@@ -1,4 +1,5 @@
 import { chromium, type Page } from '@playwright/test';
+import type { ServerResponse } from 'node:http';
 import { gunzipSync } from 'node:zlib';
 import { DAY_MS } from '../../gtfs/clock.ts';
 import type { SiteManifest } from '../../gtfs/site.ts';
@@ -136,9 +137,30 @@ test('a damaged or evicted file is fetched again', async ({ page, sampleUrl, hos
   host.isDown = false;
   await networkReturns(page);
   await expect(readyOffline(page)).toBeVisible();
+  // The service worker mends the app's files at its own pace, which may be after the timetable.
+  const isPageStored = async () => Boolean(await caches.match('index.html', { ignoreSearch: true }));
+  await expect.poll(() => page.evaluate(isPageStored)).toBe(true);
   host.isDown = true;
   await openStored(page, host.url);
   expect([downloads(), (await timetableFiles(page)).length]).toEqual([3, 1]);
+});
+
+test('a network that returns during a failing check is not missed', async ({ page, sampleUrl, hostOf }) => {
+  const host = await hostOf(sampleUrl);
+  await openStored(page, host.url);
+  await timetableFiles(page, 'evict');
+
+  const hanging: ServerResponse[] = [];
+  host.overrides.set('site.json', (_, response) => hanging.push(response));
+  await networkReturns(page);
+  await expect.poll(() => hanging).toHaveLength(1);
+  await expect(readyOffline(page)).toBeHidden();
+
+  host.overrides.clear();
+  await networkReturns(page);
+  hanging[0].writeHead(503).end();
+  await expect(readyOffline(page)).toBeVisible();
+  expect(await timetableFiles(page)).toHaveLength(1);
 });
 
 test('a new timetable is swapped in whole, but waits for Data Saver and for its first day', async ({ page, serve }) => {

@@ -15,7 +15,11 @@ let running: Promise<void> | null = null;
 let unstored: { sha256: string; file: InspectedFile } | null = null;
 
 export function keepTimetableCurrent(): void {
-  onChanceToCheck(() => refresh({ isAsked: false }));
+  onChanceToCheck(async () => {
+    // A check that is still out began on the old connection, and may be about to fail.
+    await running;
+    await refresh({ isAsked: false });
+  });
   onChangeInOtherTab(() => void settle().catch(() => undefined));
   // Chrome and Safari answer without a prompt, and say yes to an installed app.
   if (matchMedia('(display-mode: standalone)').matches) askToKeepStorage();

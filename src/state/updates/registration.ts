@@ -7,6 +7,8 @@ const SERVICE_WORKER_FILE = 'service-worker.js';
 
 let isHurried = false;
 let isPageOutdated = false;
+let askedCount = 0;
+let newestAnswered = 0;
 
 export function hurryUpdate(): void {
   isHurried = true;
@@ -67,7 +69,11 @@ async function readStatus(): Promise<void> {
   const active = (await navigator.serviceWorker.getRegistration().catch(() => undefined))?.active;
   if (!active) return;
   const entryUrl = document.querySelector<HTMLScriptElement>('script[type=module][src]')?.src ?? '';
+  const asked = ++askedCount;
   const status: AppStatus = await messageSW(active, { type: 'STATUS', entryUrl } satisfies StatusRequest);
+  // A check that hung on a dead connection may fail after a later one has mended the cache.
+  if (asked < newestAnswered) return;
+  newestAnswered = asked;
   appStorage.value = status.isStored ? 'stored' : 'failed';
   // With every file stored, a reload is sure to bring the service worker's version, so this cannot loop.
   if (status.isStored && !status.isPageCurrent && navigator.serviceWorker.controller) reloadWhenQuiet();
