@@ -15,11 +15,7 @@ let running: Promise<void> | null = null;
 let unstored: { sha256: string; file: InspectedFile } | null = null;
 
 export function keepTimetableCurrent(): void {
-  onChanceToCheck(async () => {
-    // A check that is still out began on the old connection, and may be about to fail.
-    await running;
-    await refresh({ isAsked: false });
-  });
+  onChanceToCheck(() => refresh({ isAsked: false }));
   onChangeInOtherTab(() => void settle().catch(() => undefined));
   // Chrome and Safari answer without a prompt, and say yes to an installed app.
   if (matchMedia('(display-mode: standalone)').matches) askToKeepStorage();
@@ -28,8 +24,11 @@ export function keepTimetableCurrent(): void {
 }
 
 /** Mends what is stored, asks the site for its timetable, and stores it if it is new. Reports through signals. */
-export function refresh({ isAsked }: { isAsked: boolean }): Promise<void> {
-  if (running) return isAsked ? running.then(() => refresh({ isAsked })) : running;
+export async function refresh({ isAsked }: { isAsked: boolean }): Promise<void> {
+  // A check that is still out began before whatever prompts this one, perhaps on a connection that has died.
+  if (running) await running;
+  // Those who waited share the next check, but a rider who asked gets one of their own.
+  if (running) return isAsked ? refresh({ isAsked }) : running;
   running = fetchWhatIsNew(isAsked)
     .catch((error: unknown) => {
       const failed = { kind: 'failed', reason: reasonOf(error, 'damaged') } as const;
