@@ -56,6 +56,8 @@ test('favourites are deleted by a swipe or a button, with undo, and exported and
   await page.getByLabel('Import').setInputFiles(FIXTURE);
   await expect(rows(page)).toHaveCount(4);
 
+  // The list shows before the timetable opens, and the sample's banner then moves it down.
+  await expect(rows(page).first()).toContainText(/\d min/);
   const box = (await rows(page).first().boundingBox())!;
   await page.mouse.move(box.x + 250, box.y + 20);
   await page.mouse.down();

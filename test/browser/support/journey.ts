@@ -13,7 +13,7 @@ export const button = (page: Page, name: string | RegExp) => page.getByRole('but
 export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name });
 export const title = (page: Page) => page.getByRole('heading', { level: 1 });
 
-/** Opens the app with the clock running on from `at`, and waits for its timetable. */
+/** Opens the app with the clock running on from `at`, and on home waits for its timetable. */
 export async function openApp(page: Page, url: string, { at = MORNING, hash = '' } = {}) {
   await page.clock.install({ time: at });
   await page.goto(url + hash);
