@@ -28,6 +28,7 @@ export class Topic {
   private waitMs = 0;
   private failureCount = 0;
   private isAsking = false;
+  private isRetryWanted = false;
 
   constructor(
     private readonly source: Source,
@@ -56,8 +57,9 @@ export class Topic {
     return this.answer ? 'stale' : 'connecting';
   }
 
-  /** Forgets the back-off, as when the network returns. */
+  /** Forgets the back-off, as when the network returns, and the one that a request now out may earn. */
   retrySoon(): void {
+    this.isRetryWanted = true;
     if (this.failureCount > 0) this.waitMs = 0;
   }
 
@@ -66,6 +68,7 @@ export class Topic {
     // Either way, since the device's clock may be set back.
     if (this.isAsking || Math.abs(Date.now() - this.askedAt) < this.waitMs) return;
     this.isAsking = true;
+    this.isRetryWanted = false;
     this.askedAt = Date.now();
     const { subject, source } = this;
     try {
@@ -78,12 +81,14 @@ export class Topic {
       this.failureCount = 0;
       if (language) this.alerts = answer as AlertsAnswer;
     } catch {
-      this.waitMs = waitAfterFailuresMs(++this.failureCount);
+      this.failureCount++;
+      this.waitMs = this.isRetryWanted ? 0 : waitAfterFailuresMs(this.failureCount);
     }
     this.isAsking = false;
     if (!this.answer?.alertsTag) this.alerts = null;
     onNews();
-    if (this.failureCount === 0 && this.answer?.alertsTag !== this.alerts?.alertsTag) await this.renewAlerts(onNews);
+    if (this.failureCount > 0) return this.isRetryWanted ? this.askIfDue(onNews) : undefined;
+    if (this.answer?.alertsTag !== this.alerts?.alertsTag) await this.renewAlerts(onNews);
   }
 
   private async renewAlerts(onNews: () => void): Promise<void> {

@@ -138,6 +138,23 @@ test.each([
   await vi.waitFor(() => expect(liveStatus.value).toBe('live'));
 });
 
+test('a network that returns while a failing request is out is tried at once, and only once', async () => {
+  const { relay, page, followRide } = await openPage();
+  await followRide();
+  const offline = () => Promise.reject(new TypeError('Failed to fetch'));
+  let fail!: (reason: Error) => void;
+  relay.fault = () => new Promise((_, reject) => (fail = reject));
+  await pass(2 * MINUTE_MS);
+  page.dispatchEvent(new Event('online'));
+  relay.fault = offline;
+  relay.asked.length = 0;
+  fail(new TypeError('Failed to fetch'));
+  await pass(1);
+  expect(relay.asked).toHaveLength(1);
+  await pass(10_000);
+  expect(relay.asked).toHaveLength(1);
+});
+
 test('data lapses even while a request hangs', async () => {
   const { relay, heard, followStop } = await openPage();
   await followStop();
