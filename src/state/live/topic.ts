@@ -60,13 +60,17 @@ export class Topic {
   /** Forgets the back-off, as when the network returns, and the one that a request now out may earn. */
   retrySoon(): void {
     this.isRetryWanted = true;
-    if (this.failureCount > 0) this.waitMs = 0;
+  }
+
+  private isDue(): boolean {
+    if (this.isRetryWanted && this.failureCount > 0) return true;
+    // Either way, since the device's clock may be set back.
+    return Math.abs(Date.now() - this.askedAt) >= this.waitMs;
   }
 
   /** Never rejects. `onNews` is called for the predictions, and again for the alerts, which they do not wait for. */
   async askIfDue(onNews: () => void): Promise<void> {
-    // Either way, since the device's clock may be set back.
-    if (this.isAsking || Math.abs(Date.now() - this.askedAt) < this.waitMs) return;
+    if (this.isAsking || !this.isDue()) return;
     this.isAsking = true;
     this.isRetryWanted = false;
     this.askedAt = Date.now();
@@ -81,8 +85,7 @@ export class Topic {
       this.failureCount = 0;
       if (language) this.alerts = answer as AlertsAnswer;
     } catch {
-      this.failureCount++;
-      this.waitMs = this.isRetryWanted ? 0 : waitAfterFailuresMs(this.failureCount);
+      this.waitMs = waitAfterFailuresMs(++this.failureCount);
     }
     this.isAsking = false;
     if (!this.answer?.alertsTag) this.alerts = null;
