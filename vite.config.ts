@@ -3,13 +3,14 @@ import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { chunkGroups } from './scripts/vite/chunks.ts';
 import { webManifest } from './scripts/vite/manifest.ts';
-import { buildLabel, policyInPage } from './scripts/vite/plugins.ts';
+import { buildLabel, compileEntryEagerly, policyInPage } from './scripts/vite/plugins.ts';
 
 export default defineConfig({
   base: './',
   plugins: [
     preact({ reactAliasesEnabled: false }),
     policyInPage(),
+    compileEntryEagerly(),
     buildLabel(process.env.TYT_BUILD_LABEL),
     VitePWA({
       strategies: 'injectManifest',

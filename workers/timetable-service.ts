@@ -5,16 +5,30 @@ import { openTimetable } from '../gtfs/query/open.ts';
 import type { Timetable } from '../gtfs/query/types.ts';
 import type { SiteManifest } from '../gtfs/site.ts';
 import type { TimetableInfo } from '../gtfs/types.ts';
+import { readRecord } from '../src/state/database.ts';
 import { download } from '../src/state/timetable/download.ts';
-import { Failure, type FailureReason } from '../src/state/timetable/library.ts';
+import {
+  chosenCity,
+  Failure,
+  parseLibrary,
+  type FailureReason,
+  type StoredCity,
+} from '../src/state/timetable/library.ts';
 import { inspectFile, type InspectedFile } from './inspect.ts';
 
 export type Question = Exclude<keyof Timetable, 'close'>;
+
+export interface OpenedCity {
+  stored: StoredCity;
+  bytes: Uint8Array;
+  info: TimetableInfo;
+}
 
 /** Holds the one open timetable. It stores nothing, so a new worker needs only the file again. */
 export class TimetableService {
   readonly #sql: Promise<SqlJsStatic>;
   #timetable: Timetable | null = null;
+  #turn: Promise<unknown> = Promise.resolve();
 
   constructor(sql: Promise<SqlJsStatic>) {
     this.#sql = sql;
@@ -24,14 +38,32 @@ export class TimetableService {
     await this.#sql;
   }
 
+  /** Opens the rider's city straight from storage, without waiting on a page that is busy starting. */
+  openChosen(libraryKey: string): Promise<OpenedCity | null> {
+    return this.#inTurn(async () => {
+      const stored = chosenCity(parseLibrary(await readRecord(libraryKey)));
+      const bytes = stored && ((await readRecord(stored.current.fileKey)) as Uint8Array | undefined);
+      return stored && bytes ? { stored, bytes, info: await this.#open(bytes) } : null;
+    });
+  }
+
   /** If the file does not open, the one before it stays open. */
-  async open(bytes: Uint8Array): Promise<TimetableInfo> {
+  open(bytes: Uint8Array): Promise<TimetableInfo> {
+    return this.#inTurn(() => this.#open(bytes));
+  }
+
+  /** So that a slow file cannot replace one that was asked for after it. */
+  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+    const result = this.#turn.then(job);
+    this.#turn = result.catch(() => undefined);
+    return result;
+  }
+
+  async #open(bytes: Uint8Array): Promise<TimetableInfo> {
     const [sql, database] = await Promise.all([this.#sql, unpackTimetable(bytes)]);
     const opened = await openTimetable(sql, database);
     this.#timetable?.close();
     this.#timetable = opened;
-    // Every first screen needs the stops, so they are decoded while the page draws.
-    setTimeout(() => this.#timetable?.busiestStops(1));
     return opened.info();
   }
 

@@ -5,7 +5,7 @@ import type { LatLon } from '../types.ts';
 import { damagedTimetable, decodeList } from './bytes.ts';
 import { decodeCalls } from './calls.ts';
 import { unpackTimetable } from './file.ts';
-import type { CallRecord, TimetableReader, TripRecord } from './records.ts';
+import type { CallRecord, StopRecord, TimetableReader, TripRecord } from './records.ts';
 import { TRIP_IDS_PER_CHUNK } from './schema.ts';
 import { runsOn } from './services.ts';
 import { decodeLonLats, decodeShape } from './shapes.ts';
@@ -27,14 +27,21 @@ export async function openReader(sql: SqlJsStatic, bytes: Uint8Array): Promise<T
   return reader;
 }
 
-function findById<Item extends { id: string }>(items: readonly Item[], id: string): Item | null {
-  const item = items[lastAtMost(items.length, (index) => items[index].id, id)];
-  return item?.id === id ? item : null;
+function findById<Item extends { id: string }>(
+  count: number,
+  itemAt: (index: number) => Item,
+  id: string,
+): Item | null {
+  const index = lastAtMost(count, (at) => itemAt(at).id, id);
+  return index >= 0 && itemAt(index).id === id ? itemAt(index) : null;
 }
 
 function createReader(database: Database): TimetableReader {
   const tables = new Tables(database);
-  const stops = lazy(() => tables.stops());
+  let allStops: StopRecord[] | undefined;
+  const oneStop = memo((index: number) => tables.stop(index));
+  const stop = (index: number): StopRecord => allStops?.[index] ?? oneStop(index);
+  const stopCount = lazy(() => tables.stopCount());
   const routes = lazy(() => tables.routes());
   const services = lazy(() => tables.services());
   const patterns = lazy(() => tables.patterns());
@@ -46,14 +53,14 @@ function createReader(database: Database): TimetableReader {
 
   const platforms = lazy(() => {
     const byStation = new Map<number, number[]>();
-    for (const { index, station } of stops()) {
-      if (station !== null && !byStation.get(station)?.push(index)) byStation.set(station, [index]);
+    for (const [index, station] of tables.platforms()) {
+      if (!byStation.get(station)?.push(index)) byStation.set(station, [index]);
     }
     return byStation;
   });
 
   const lineOfStops = (list: CallRecord[]): LatLon[] =>
-    list.map((call) => stops()[call.stop]).map(({ lat, lon }) => ({ lat, lon }));
+    list.map((call) => stop(call.stop)).map(({ lat, lon }) => ({ lat, lon }));
 
   const calls = memo((pattern: number) => {
     const [bytes, headsigns] = tables.row<[Uint8Array, string | null]>('calls', 'calls, headsigns', pattern);
@@ -79,12 +86,13 @@ function createReader(database: Database): TimetableReader {
 
   return {
     feed: lazy(() => tables.feed()),
-    stops,
-    findStop: (id) => findById(stops(), id),
+    stops: () => (allStops ??= tables.stops()),
+    stop,
+    findStop: (id) => findById(stopCount(), stop, id),
     platformsOf: (station) => platforms().get(station) ?? [],
-    patternsAt: memo((stop: number) => decodeList(tables.blob('stops', 'patterns', stop))),
+    patternsAt: memo((index: number) => decodeList(tables.blob('stops', 'patterns', index))),
     routes,
-    findRoute: (id) => findById(routes(), id),
+    findRoute: (id) => findById(routes().length, (index) => routes()[index], id),
     services,
     servicesOn,
     patterns,

@@ -154,6 +154,8 @@ export interface TimetableReader {
   feed(): FeedRecord;
   /** By index, which is the order of their ids. */
   stops(): StopRecord[];
+  /** Without decoding every stop, which would hold up a favourite's departures. */
+  stop(index: number): StopRecord;
   findStop(id: StopId): StopRecord | null;
   platformsOf(station: number): readonly number[];
   /** Patterns with a call at this very stop, open or closed, each once. */

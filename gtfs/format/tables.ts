@@ -6,6 +6,26 @@ import { BOUNDS_UNITS_PER_DEGREE, STOP_UNITS_PER_DEGREE, WHEELCHAIR } from './sc
 type Text = string | null;
 type Maybe = number | null;
 
+type StopRow = [string, Text, string, number, number, number, Maybe, Text, number, Maybe, number];
+const STOP_COLUMNS = 'id, code, name, lat, lon, is_station, station, platform, wheelchair, bearing, call_count';
+
+function stopOfRow(row: StopRow, index: number): StopRecord {
+  return {
+    index,
+    id: row[0],
+    code: row[1],
+    name: row[2],
+    lat: row[3] / STOP_UNITS_PER_DEGREE,
+    lon: row[4] / STOP_UNITS_PER_DEGREE,
+    isStation: row[5] === 1,
+    station: row[6],
+    platform: row[7],
+    wheelchair: WHEELCHAIR[row[8]],
+    bearingDeg: row[9],
+    callCount: row[10],
+  };
+}
+
 /** All the SQL that reads a timetable. */
 export class Tables {
   private readonly database: Database;
@@ -40,23 +60,20 @@ export class Tables {
   }
 
   stops(): StopRecord[] {
-    return this.all<[string, Text, string, number, number, number, Maybe, Text, number, Maybe, number]>(
-      'stops',
-      'id, code, name, lat, lon, is_station, station, platform, wheelchair, bearing, call_count',
-    ).map((row, index) => ({
-      index,
-      id: row[0],
-      code: row[1],
-      name: row[2],
-      lat: row[3] / STOP_UNITS_PER_DEGREE,
-      lon: row[4] / STOP_UNITS_PER_DEGREE,
-      isStation: row[5] === 1,
-      station: row[6],
-      platform: row[7],
-      wheelchair: WHEELCHAIR[row[8]],
-      bearingDeg: row[9],
-      callCount: row[10],
-    }));
+    return this.all<StopRow>('stops', STOP_COLUMNS).map(stopOfRow);
+  }
+
+  stop(index: number): StopRecord {
+    return stopOfRow(this.row<StopRow>('stops', STOP_COLUMNS, index), index);
+  }
+
+  stopCount(): number {
+    return this.database.exec('SELECT coalesce(max(stop) + 1, 0) FROM stops')[0].values[0][0] as number;
+  }
+
+  /** Each stop that has a station, with that station. */
+  platforms(): [stop: number, station: number][] {
+    return this.all('stops WHERE station IS NOT NULL', 'stop, station');
   }
 
   routes(): RouteRecord[] {

@@ -56,7 +56,7 @@ export class Catalogue {
   });
 
   readonly stop = memo((index: number): Stop => {
-    const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stops()[index];
+    const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stop(index);
     const naming = this.habits.stop(tidy(this.withoutCopyNumber(record.name)));
     return {
       id,
@@ -71,7 +71,7 @@ export class Catalogue {
       direction: naming.direction ?? (bearingDeg === null ? null : compassOf(bearingDeg)),
       bearingDeg,
       isStation,
-      stationId: record.station === null ? null : this.reader.stops()[record.station].id,
+      stationId: record.station === null ? null : this.reader.stop(record.station).id,
       platform: record.platform ?? naming.platform,
       wheelchair,
     };
@@ -157,6 +157,6 @@ export class Catalogue {
 
   /** A platform's station, else the stop itself. */
   placeOf(stop: number): number {
-    return this.reader.stops()[stop].station ?? stop;
+    return this.reader.stop(stop).station ?? stop;
   }
 }

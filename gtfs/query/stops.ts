@@ -37,12 +37,13 @@ export function stopQueries(
     },
 
     busiestStops(limit) {
-      const busiest = new Best<StopRecord>(limit);
-      for (const stop of catalogue.places().toSorted((a, b) => b.callCount - a.callCount)) {
-        if (stop.callCount <= busiest.threshold) break;
-        if (catalogue.canBoard(stop.index)) busiest.offer(stop, stop.callCount);
+      // Sorting every stop, or asking of each whether it can be boarded, would hold up the first screen.
+      for (let width = limit; ; width *= 2) {
+        const busiest = new Best<number>(width);
+        for (const { index, callCount } of catalogue.places()) busiest.offer(index, callCount);
+        const boarded = busiest.items.filter((index) => catalogue.canBoard(index));
+        if (boarded.length >= limit || busiest.entries.length < width) return boarded.slice(0, limit).map(servedStop);
       }
-      return busiest.items.map(({ index }) => servedStop(index));
     },
   };
 }

@@ -67,7 +67,7 @@ function runsSameWay({ reader }: Catalogue, main: Variant, other: Variant): bool
   const agreement = places.slice(1).reduce((sum, place, index) => sum + Math.sign(place - places[index]), 0);
   if (agreement !== 0) return agreement > 0;
   const heading = ({ halts }: Variant): number =>
-    bearingDeg(reader.stops()[halts[0].stop], reader.stops()[halts[halts.length - 1].stop]);
+    bearingDeg(reader.stop(halts[0].stop), reader.stop(halts[halts.length - 1].stop));
   return turnDeg(heading(main), heading(other)) <= 90;
 }
 

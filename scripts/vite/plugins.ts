@@ -25,3 +25,21 @@ export function buildLabel(label: string | undefined): Plugin {
     },
   };
 }
+
+/**
+ * Has Chromium compile the first screen's script whole, off the page's thread, in place of one function at a time on
+ * it. The comment counts only at the very start, where Vite puts a line of its own after any banner.
+ */
+export function compileEntryEagerly(): Plugin {
+  return {
+    name: 'compile-entry-eagerly',
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        for (const file of Object.values(bundle)) {
+          if (file.type === 'chunk' && file.isEntry) file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+        }
+      },
+    },
+  };
+}

@@ -37,7 +37,7 @@ function FitRow({ fit: { route, headsign, directionIndex, variantIndex, nextStop
         class="row"
         href={routeHref(route.id, { direction: directionIndex, variant: variantIndex, next: nextStopIndex })}
       >
-        <RouteBadge route={route} /> <span class="name">{words.value.trip.to(headsign)}</span>
+        <RouteBadge route={route} /> <span class="name">{words.value.places.to(headsign)}</span>
       </a>
     </li>
   );

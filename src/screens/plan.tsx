@@ -43,7 +43,7 @@ async function lookUp(ids: LegIds[]): Promise<Leg[] | null> {
 }
 
 function Trip({ legs }: { legs: Leg[] }): VNode {
-  const { plan: text, trip } = words.value;
+  const { plan: text, places } = words.value;
   const connections = useConnections(legs[0]);
   const destination = legs[legs.length - 1].to;
   useScene(() => {
@@ -59,8 +59,8 @@ function Trip({ legs }: { legs: Leg[] }): VNode {
           <li class="row">
             <RouteBadge route={route} />{' '}
             <span class="grow">
-              <span class="name">{trip.to(to.name)}</span>{' '}
-              <span class="detail">{joinDetails(words.value.routes.from(from.name), stopSide(from))}</span>
+              <span class="name">{places.to(to.name)}</span>{' '}
+              <span class="detail">{joinDetails(places.from(from.name), stopSide(from))}</span>
             </span>
           </li>
         ))}
@@ -70,7 +70,7 @@ function Trip({ legs }: { legs: Leg[] }): VNode {
       <Answer to={connections}>
         {(list) =>
           list.length === 0 ? (
-            <Empty text={text.noService} />
+            <Empty text={words.value.saved.noService} />
           ) : (
             list.slice(0, OFFERED_COUNT).map((connection) => (
               <button class="row action" onClick={() => void setAlarm(planLegs(legs, connection))}>

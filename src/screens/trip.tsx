@@ -83,7 +83,7 @@ function Destinations({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: 
     <>
       <Header
         route={route}
-        title={text.to(headsign)}
+        title={words.value.places.to(headsign)}
         detail={joinDetails(stop.name, dayName(leaves, now.value), clockTime(leaves))}
       >
         <Star choice={{ kind: 'bus', stop: savedStop(stop), route: savedRoute(route), headsign }} />

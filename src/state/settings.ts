@@ -49,10 +49,10 @@ interface StoredSettings {
 /** In localStorage rather than IndexedDB, because the first paint needs the theme and the language. */
 function readStored(): StoredSettings {
   try {
-    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '') as StoredSettings;
+    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as StoredSettings;
     if (typeof stored.values === 'object') return stored;
   } catch {
-    // Nothing is stored yet, or storage is blocked.
+    // What is stored is damaged, or storage is blocked.
   }
   return { version: FORMAT_VERSION, values: {} };
 }

@@ -80,7 +80,7 @@ export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: Ca
           <Fragment key={index}>
             {place > 0 && parts[place] !== parts[place - 1] && (
               <li class="continues" style={style}>
-                {words.value.trip.continuesAs} <RouteBadge route={route} /> {words.value.trip.to(headsign)}
+                {words.value.trip.continuesAs} <RouteBadge route={route} /> {words.value.places.to(headsign)}
               </li>
             )}
             <li style={style}>

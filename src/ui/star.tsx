@@ -1,7 +1,7 @@
 import { Star as StarIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { isFavourite, toggleFavourite } from '../state/saved/favourites.ts';
-import { inOpenCity } from '../state/saved/list.ts';
+import { toggleFavourite } from '../state/saved/favourites.ts';
+import { inOpenCity, isFavourite } from '../state/saved/list.ts';
 import type { Choice } from '../state/saved/types.ts';
 import { IconButton } from './icon-button.tsx';
 import { words } from './words/index.ts';

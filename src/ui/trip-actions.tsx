@@ -1,7 +1,7 @@
 import { ArrowLeftRight, Share2, Star } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { isFavourite, toggleFavourite } from '../state/saved/favourites.ts';
-import { inOpenCity } from '../state/saved/list.ts';
+import { toggleFavourite } from '../state/saved/favourites.ts';
+import { inOpenCity, isFavourite } from '../state/saved/list.ts';
 import type { SavedLeg } from '../state/saved/types.ts';
 import { openTripBack, shareTrip } from '../state/trips/actions.ts';
 import { words } from './words/index.ts';
@@ -21,7 +21,7 @@ export function TripActions({ legs }: { legs: SavedLeg[] }): VNode {
       </button>
       <button onClick={() => void openTripBack(legs)}>
         <ArrowLeftRight />
-        {text.tripBack}
+        {words.value.saved.tripBack}
       </button>
     </div>
   );

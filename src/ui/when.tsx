@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Instant } from '../../gtfs/types.ts';
 import { now } from '../state/now.ts';
 import { clockTime, dayName, joinDetails, minutesUntil } from './format.ts';
-import { words } from './words/index.ts';
+import { firstWords } from './words/first.ts';
 
 /** Past this, a clock time reads better than a count of minutes. */
 const MOST_MINUTES = 59;
@@ -14,7 +14,7 @@ export function isSoon(instant: Instant): boolean {
 
 function countdownText(at: Instant): string {
   const minutes = minutesUntil(at, now.value);
-  return minutes === 0 ? words.value.time.now : words.value.time.minutes(minutes);
+  return minutes === 0 ? firstWords.value.time.now : firstWords.value.time.minutes(minutes);
 }
 
 export function whenText(at: Instant): string {

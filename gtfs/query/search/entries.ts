@@ -65,7 +65,7 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
 
   function stopEntry({ index, callCount, isStation }: StopRecord): Entry {
     const { name, feedName, direction } = catalogue.stop(index);
-    const platformNames = reader.platformsOf(index).map((platform) => reader.stops()[platform].name);
+    const platformNames = reader.platformsOf(index).map((platform) => reader.stop(platform).name);
     const busyness = Math.log1p(callCount) / Math.log1p(mostCalls);
     return {
       kind: 'stop',

@@ -52,7 +52,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
   const codes = lazy((): Label[] =>
     reader
       .stops()
-      .filter(({ code, station }) => code !== null && (station === null || reader.stops()[station].code !== code))
+      .filter(({ code, station }) => code !== null && (station === null || reader.stop(station).code !== code))
       .sort((a, b) => b.callCount - a.callCount)
       .map(({ index, code }) => labelOf('stop', index, code ?? '')),
   );
@@ -61,7 +61,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
 
   /** Names that differ only in accents or punctuation match alike, so the very spelling goes first. */
   function speltFirst(found: Entry[], text: string): Entry[] {
-    const isSpelt = ({ kind, index }: Entry): boolean => kind === 'stop' && reader.stops()[index].name === text.trim();
+    const isSpelt = ({ kind, index }: Entry): boolean => kind === 'stop' && reader.stop(index).name === text.trim();
     return [...found.filter(isSpelt), ...found];
   }
 

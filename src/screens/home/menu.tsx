@@ -55,7 +55,7 @@ export function Menu({ onClose }: { onClose(): void }): VNode {
           </li>
           {link('on-board', BusFront, text.menu.onBoard)}
           {link('routes', Route, text.menu.routes)}
-          {link('favourites', Star, text.favourites.title)}
+          {link('favourites', Star, text.saved.favourites)}
         </ul>
         <ul>
           {link('cities', Building2, text.cities.title)}

@@ -37,7 +37,7 @@ export function RideEnded(): VNode {
   const trip = view && isReal && tripOfLegs(view.plan.legs);
   return (
     <>
-      <Header title={view ? text.ended : text.none} detail={view && words.value.trip.to(view.destination.name)} />
+      <Header title={view ? text.ended : text.none} detail={view && words.value.places.to(view.destination.name)} />
       <p class="row">
         <BellOff />
         {view && !isReal ? text.demoEnded : text.released}

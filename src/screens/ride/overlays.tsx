@@ -17,7 +17,7 @@ import './ride.css';
 
 /** Keeps the ride in sight, and one tap away, on every other screen. */
 function RideBar({ view }: { view: RideView }): VNode {
-  const { ride: text, trip, coverage: coverageText } = words.value;
+  const { ride: text, places, coverage: coverageText } = words.value;
   const { needsTap, nowMs } = rideSession.value;
   const isAtRisk = coverage.value.level === 'poor';
   return (
@@ -25,7 +25,7 @@ function RideBar({ view }: { view: RideView }): VNode {
       {isAtRisk ? <VolumeX /> : <AlarmClock />}
       <span class="grow">
         <b>{needsTap ? text.turnSoundOn : isAtRisk ? coverageText.levels.poor : text.alarmOn}</b>{' '}
-        {trip.to(view.destination.name)}
+        {places.to(view.destination.name)}
       </span>{' '}
       <b class="aside">{countdownText(view, nowMs)}</b>
     </a>

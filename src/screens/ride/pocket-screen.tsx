@@ -8,14 +8,14 @@ import { words } from '../../ui/words/index.ts';
 import { countdownText } from './describe.ts';
 
 export function PocketScreen({ view }: { view: RideView }): VNode {
-  const { ride: text, trip, coverage: coverageText } = words.value;
+  const { ride: text, places, coverage: coverageText } = words.value;
   const { level, checks } = coverage.value;
   const isScreenHeld = checks.some(({ id, state }) => id === 'screen' && state === 'ok');
   return (
     <Modal class="pocket" label={text.pocketMode}>
       <div class="alarm-words">
         <p class="countdown">{countdownText(view, rideSession.value.nowMs)}</p>
-        <p>{trip.to(view.destination.name)}</p>
+        <p>{places.to(view.destination.name)}</p>
         <p>
           {level === 'poor'
             ? coverageText.levels.poor

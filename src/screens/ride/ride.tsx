@@ -59,7 +59,7 @@ function Countdown({ view }: { view: RideView }): VNode {
 }
 
 function RideUnderWay({ view }: { view: RideView }): VNode {
-  const { ride: text, trip, alerts } = words.value;
+  const { ride: text, places, alerts } = words.value;
   const { isDemo } = rideSession.value;
   const part = view.run && partAt(view.run.course, Math.max(view.run.fromIndex, view.run.nextIndex - 1));
   useRideScene(view);
@@ -67,7 +67,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
     <>
       <Header
         route={part?.route}
-        title={trip.to(view.destination.name)}
+        title={places.to(view.destination.name)}
         detail={isDemo ? text.demo : part && text.signed(part.headsign)}
       />
       <SoundNotice />

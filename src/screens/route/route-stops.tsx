@@ -17,12 +17,12 @@ import { useScene } from '../../ui/use-scene.ts';
 import { words } from '../../ui/words/index.ts';
 
 function variantName({ kind, headsign, via, stops, skipsStops }: RouteVariant, main: RouteVariant): string {
-  const { routes: text, trip } = words.value;
+  const { routes: text, places } = words.value;
   const start = stops.at(0)?.stop.name;
   return joinDetails(
-    trip.to(headsign),
+    places.to(headsign),
     kind !== 'main' && text.variant[skipsStops ? 'express' : kind],
-    start && start !== main.stops.at(0)?.stop.name && text.from(start),
+    start && start !== main.stops.at(0)?.stop.name && places.from(start),
     via && text.via(via),
     text.stopCount(stops.length),
   );
@@ -72,7 +72,7 @@ export function RouteStops({
   variantIndex,
   nextIndex,
 }: RouteStopsProps): VNode {
-  const { routes: text, trip } = words.value;
+  const { routes: text, places, trip } = words.value;
   const variant = variants[variantIndex] ?? variants[0];
   const isOnBoard = nextIndex !== undefined;
   const stops = variant.stops.slice(nextIndex);
@@ -94,7 +94,7 @@ export function RouteStops({
 
   return (
     <>
-      <Header route={route} title={trip.to(variant.headsign)} detail={route.longName} />
+      <Header route={route} title={places.to(variant.headsign)} detail={route.longName} />
       <ServiceAlerts alerts={alerts} />
       {variants.length > 1 && (
         <Select

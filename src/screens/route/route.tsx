@@ -21,7 +21,7 @@ import type { ScreenProps } from '../shell/screens.ts';
 import { RouteStops } from './route-stops.tsx';
 
 function Directions({ route, directions }: { route: Route; directions: RouteDirection[] }): VNode {
-  const { routes: text, trip, modes } = words.value;
+  const { routes: text, places, modes } = words.value;
   const choice: Choice = { kind: 'route', route: savedRoute(route) };
   const alerts = useRouteAlerts(route.id);
   useEffect(() => rememberChoice(choice), []);
@@ -49,9 +49,9 @@ function Directions({ route, directions }: { route: Route; directions: RouteDire
           <li>
             <a class="row" href={routeHref(route.id, { direction })}>
               <span class="grow">
-                <span class="name">{trip.to(headsign)}</span>{' '}
+                <span class="name">{places.to(headsign)}</span>{' '}
                 <span class="detail">
-                  {joinDetails(text.from(stops[0]?.stop.name ?? ''), text.stopCount(stops.length))}
+                  {joinDetails(places.from(stops[0]?.stop.name ?? ''), text.stopCount(stops.length))}
                 </span>
               </span>
               <ChevronRight />

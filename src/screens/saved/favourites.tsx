@@ -38,7 +38,7 @@ export default function Favourites(): VNode {
   const [outcome, setOutcome] = useState<string>();
   return (
     <>
-      <Header title={text.title} />
+      <Header title={words.value.saved.favourites} />
       <FavouriteList />
       <RecentTrips />
       <h2>{text.manage}</h2>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { hrefOf } from '../../state/address.ts';
 import { keyOf } from '../../state/saved/choices.ts';
 import { favourites } from '../../state/saved/list.ts';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 import { RecentTrips } from './recent-trips.tsx';
 import { SavedRow } from './saved-row.tsx';
 
@@ -10,13 +10,13 @@ const MOST_FAVOURITES = 6;
 const MOST_RECENT = 2;
 
 export function HomeSaved(): VNode {
-  const text = words.value.favourites;
+  const text = firstWords.value.saved;
   return (
     <>
       {favourites.here.value.length > 0 && (
         <section>
           <div class="section-head">
-            <h2>{text.title}</h2>
+            <h2>{text.favourites}</h2>
             <a href={hrefOf(['favourites'])}>{text.seeAll}</a>
           </div>
           <ul class="list">

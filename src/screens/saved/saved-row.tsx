@@ -1,27 +1,27 @@
 import { AlarmClock, MapPin } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { Route, Stop } from '../../../gtfs/types.ts';
 import { routeHref, stopHref, tripHref } from '../../state/address.ts';
 import { findAgain, type FoundLeg } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
 import { isRunning, leavesAt } from '../../state/trips/departures.ts';
-import { planLegs } from '../../state/trips/plan-saved.ts';
-import { setAlarm } from '../../state/trips/set-alarm.ts';
+import { prepareAlarm, setSavedAlarm } from '../../state/trips/saved-taps.ts';
 import { joinDetails, stopSide } from '../../ui/format.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { useConnections } from '../../ui/use-connections.ts';
 import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { When, whenText } from '../../ui/when.tsx';
-import { words } from '../../ui/words/index.ts';
+import { firstWords } from '../../ui/words/first.ts';
 
 const DEPARTURES_SHOWN = 3;
 
 export function savedName(item: Saved): string {
   if (item.kind === 'stop') return item.stop.name;
-  if (item.kind === 'route') return item.route.longName || words.value.modes[item.route.mode];
-  return words.value.trip.to(item.kind === 'bus' ? item.headsign : item.legs[item.legs.length - 1].to.name);
+  if (item.kind === 'route') return item.route.longName || firstWords.value.modes[item.route.mode];
+  return firstWords.value.places.to(item.kind === 'bus' ? item.headsign : item.legs[item.legs.length - 1].to.name);
 }
 
 /** What every row starts with. It comes from what was saved, so it shows before any timetable is open. */
@@ -31,7 +31,7 @@ function Label({ item, remark, children }: { item: Saved; remark?: string; child
   const detail =
     item.kind === 'stop'
       ? joinDetails(stopSide(item.stop), item.stop.code)
-      : start && words.value.routes.from(start.name);
+      : start && firstWords.value.places.from(start.name);
   return (
     <>
       <span class="stack">{routes.length > 0 ? routes.map((route) => <RouteBadge route={route} />) : <MapPin />}</span>{' '}
@@ -74,9 +74,10 @@ function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; rout
 function TripRow({ item, legs }: { item: Saved; legs: FoundLeg[] }): VNode {
   const connections = useConnections(legs[0]);
   const next = connections.value?.at(0);
-  const text = words.value.plan;
+  const text = firstWords.value.saved;
+  useEffect(() => next && prepareAlarm(), [next !== undefined]);
   return (
-    <button class="row" disabled={!next} onClick={() => next && void setAlarm(planLegs(legs, next))}>
+    <button class="row" disabled={!next} onClick={() => next && void setSavedAlarm(legs, next)}>
       <Label item={item} remark={connections.value?.length === 0 ? text.noService : undefined}>
         <span class="set-alarm">
           <AlarmClock /> {text.setAlarm}
@@ -98,8 +99,8 @@ export function SavedRow({ item }: { item: Saved }): VNode {
   const query = useQuery(async () => (isHere ? findAgain(item) : undefined), [isHere]);
   const found = query.value;
   if (!isHere) return unusable(item, item.city.name);
-  if (!found) return unusable(item, query.status === 'failed' ? words.value.common.failed : undefined);
-  if (found.kind === 'gone') return unusable(item, words.value.favourites.gone(found.name));
+  if (!found) return unusable(item, query.status === 'failed' ? firstWords.value.common.failed : undefined);
+  if (found.kind === 'gone') return unusable(item, firstWords.value.saved.gone(found.name));
   if (found.kind === 'stop') return <StopRow item={item} {...found} />;
   if (found.kind === 'bus') return <BusRow item={item} {...found} />;
   if (found.kind === 'trip') return <TripRow item={item} {...found} />;

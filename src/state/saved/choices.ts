@@ -30,6 +30,11 @@ export function keyOf(item: Saved): string {
   return JSON.stringify([item.city.name, item.kind, identityOf(item)]);
 }
 
+export function indexIn(items: Saved[], item: Saved): number {
+  const key = keyOf(item);
+  return items.findIndex((other) => keyOf(other) === key);
+}
+
 export function without(items: Saved[], item: Saved): Saved[] {
   const key = keyOf(item);
   return items.filter((other) => keyOf(other) !== key);

@@ -1,7 +1,7 @@
 import { words } from '../../ui/words/index.ts';
 import { showToast } from '../toast.ts';
-import { keyOf, without } from './choices.ts';
-import { favourites } from './list.ts';
+import { indexIn, without } from './choices.ts';
+import { favourites, isFavourite } from './list.ts';
 import type { Saved } from './types.ts';
 
 async function change(edit: (items: Saved[]) => Saved[], onSaved?: () => void): Promise<void> {
@@ -13,15 +13,6 @@ async function change(edit: (items: Saved[]) => Saved[], onSaved?: () => void): 
   }
 }
 
-function indexOf(item: Saved): number {
-  const key = keyOf(item);
-  return favourites.all.value.findIndex((other) => keyOf(other) === key);
-}
-
-export function isFavourite(item: Saved): boolean {
-  return indexOf(item) >= 0;
-}
-
 function addFavourite(item: Saved): Promise<void> {
   return change(
     (items) => [...without(items, item), item],
@@ -30,7 +21,7 @@ function addFavourite(item: Saved): Promise<void> {
 }
 
 export function removeFavourite(item: Saved): Promise<void> {
-  const index = indexOf(item);
+  const index = indexIn(favourites.all.value, item);
   const putBack = (items: Saved[]): Saved[] => without(items, item).toSpliced(index, 0, item);
   return change(
     (items) => without(items, item),

@@ -1,6 +1,7 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import { changeRecord, readRecord } from '../database.ts';
 import { city } from '../timetable/client.ts';
+import { indexIn } from './choices.ts';
 import { SAVED_FORMAT_VERSION, type Choice, type Saved, type SavedFile } from './types.ts';
 
 export interface SavedList {
@@ -54,6 +55,10 @@ export function savedList(key: string): SavedList {
 
 export const favourites = savedList('favourites');
 export const recents = savedList('recents');
+
+export function isFavourite(item: Saved): boolean {
+  return indexIn(favourites.all.value, item) >= 0;
+}
 
 /** Again on each return, since another tab may have changed them. */
 export function startSavedLists(): void {

@@ -2,7 +2,7 @@ import { batch, signal } from '@preact/signals';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { ServiceDate, TimetableInfo } from '../../../gtfs/types.ts';
-import type { Question } from '../../../workers/timetable-service.ts';
+import type { OpenedCity, Question } from '../../../workers/timetable-service.ts';
 import { readRecord } from '../database.ts';
 import { connect, type Call } from './connection.ts';
 import { chosenCity, parseLibrary, siteKey, type FailureReason, type StoredCity } from './library.ts';
@@ -59,38 +59,62 @@ async function startWorker(): Promise<Call> {
 
 export const callWorker: Call = async (work) => (await (worker ??= startWorker()))(work);
 
+const unanswered = new Set<Promise<unknown>>();
+
+function ask(question: Question, parameters: unknown[]): Promise<unknown> {
+  const answer = firstOpen
+    .then(() => callWorker((service) => service.ask(question, parameters)))
+    .finally(() => unanswered.delete(answer));
+  unanswered.add(answer);
+  return answer;
+}
+
+/** For a list that should let those above it fill first. It also waits for the questions that their answers lead to. */
+export async function afterOtherQuestions(): Promise<void> {
+  while (unanswered.size > 0) {
+    await Promise.allSettled(unanswered);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
 /** Each question waits until a timetable is open, and rejects if the worker dies. */
 export const timetable = new Proxy({} as RemoteTimetable, {
   get:
     (_, question: Question) =>
     (...parameters: unknown[]) =>
-      firstOpen.then(() => callWorker((service) => service.ask(question, parameters))),
+      ask(question, parameters),
 });
 
 export function openFileKey(): string | undefined {
   return openFile?.key;
 }
 
-/** Opens a city's current edition, from storage unless its bytes are given. If that fails, nothing changes. */
-export async function openCity({ id, isSite, current }: StoredCity, unstoredBytes?: Uint8Array): Promise<void> {
-  const bytes = unstoredBytes ?? ((await readRecord(current.fileKey)) as Uint8Array | undefined) ?? new Uint8Array();
-  const info = await callWorker((service) => service.open(bytes));
+function showCity({ stored: { id, isSite, current }, bytes, info }: OpenedCity, isStored: boolean): void {
   openFile = { key: current.fileKey, bytes };
   onFirstOpen();
   batch(() => {
     city.value = { id, info, isSite };
-    isTimetableStored.value = !unstoredBytes;
+    isTimetableStored.value = isStored;
     loadState.value = { kind: 'ready' };
   });
 }
 
+/** Opens a city's current edition, from storage unless its bytes are given. If that fails, nothing changes. */
+export async function openCity(stored: StoredCity, unstoredBytes?: Uint8Array): Promise<void> {
+  const bytes =
+    unstoredBytes ?? ((await readRecord(stored.current.fileKey)) as Uint8Array | undefined) ?? new Uint8Array();
+  showCity({ stored, bytes, info: await callWorker((service) => service.open(bytes)) }, !unstoredBytes);
+}
+
 async function openStored(): Promise<void> {
-  // The worker loads sql.js while the page reads the file.
-  worker ??= startWorker();
-  const library = parseLibrary(await readRecord(siteKey('timetables')));
+  const key = siteKey('timetables');
+  // Whatever goes wrong here is met again, and reported, when storage is mended.
+  const opening = callWorker((service) => service.openChosen(key)).catch(() => null);
+  const library = parseLibrary(await readRecord(key));
   site.value = library.manifest;
-  const stored = chosenCity(library);
-  if (stored) await openCity(stored);
+  // With nothing stored, the site is asked while the worker is still on its way.
+  const opened = chosenCity(library) && (await opening);
+  if (opened) showCity(opened, true);
 }
 
 /** Resolves once the first lists have had time to fill, for work that would only slow them. */

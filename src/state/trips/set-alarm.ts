@@ -12,7 +12,7 @@ import { NoServiceError } from './plan-saved.ts';
 import { tripOfLegs } from './trip-of-legs.ts';
 
 function reportFailure(error: unknown): void {
-  showToast(error instanceof NoServiceError ? words.value.plan.noService : words.value.noAlarm.notSet);
+  showToast(error instanceof NoServiceError ? words.value.saved.noService : words.value.noAlarm.notSet);
 }
 
 /** Call this inside the rider's tap, which is the only moment at which sound may start. */

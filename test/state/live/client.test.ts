@@ -7,7 +7,7 @@ vi.mock('../../../src/state/timetable/client.ts', async () => {
   const { signal } = await import('@preact/signals');
   return { city: signal({ isSite: true }), site: signal({ liveUrl: 'live/' }) };
 });
-vi.mock('../../../src/ui/words/index.ts', async () => ({ language: (await import('@preact/signals')).signal('fr') }));
+vi.mock('../../../src/ui/words/first.ts', async () => ({ language: (await import('@preact/signals')).signal('fr') }));
 
 const course = town.course(run('day'))!;
 const pass = (ms: number) => vi.advanceTimersByTimeAsync(ms);

@@ -47,6 +47,16 @@ export const app = {
     whyLocation: 'To list the stops around you. It stays on this phone.',
     farFromCity: (city: string): string => `You are far from ${city}.`,
   },
+  places: { to: (place: string): string => `To ${place}`, from: (stop: string): string => `From ${stop}` },
+  saved: {
+    favourites: 'Favourites',
+    seeAll: 'See all',
+    recentTrips: 'Recent trips',
+    gone: (name: string): string => `${name} is no longer in the timetable.`,
+    setAlarm: 'Set alarm',
+    noService: 'Nothing is timetabled for this trip.',
+    tripBack: 'Trip back',
+  },
   search: {
     title: 'Search',
     label: 'Stop, code or route',

@@ -49,6 +49,16 @@ export const app: typeof english = {
     whyLocation: 'Pour afficher les arrêts autour de vous. Elle reste sur ce téléphone.',
     farFromCity: (city) => `Vous êtes loin de ce réseau (${city}).`,
   },
+  places: { to: (place) => `Vers ${place}`, from: (stop) => `Depuis ${stop}` },
+  saved: {
+    favourites: 'Favoris',
+    seeAll: 'Tout voir',
+    recentTrips: 'Trajets récents',
+    gone: (name) => `${name} ne figure plus à l’horaire.`,
+    setAlarm: 'Activer l’alarme',
+    noService: 'Aucun départ n’est prévu pour ce trajet.',
+    tripBack: 'Trajet de retour',
+  },
   search: {
     title: 'Recherche',
     label: 'Arrêt, code ou ligne',

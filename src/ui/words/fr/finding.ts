@@ -46,7 +46,6 @@ export const finding: typeof english = {
     pastEnd: (date) => `L’horaire prend fin le ${date}. Ces heures sont celles de sa dernière semaine ordinaire.`,
   },
   trip: {
-    to: (place) => `Vers ${place}`,
     whereTo: 'Où descendez-vous ?',
     continuesAs: 'Restez à bord. Le véhicule devient',
     dropOff: {
@@ -74,7 +73,6 @@ export const finding: typeof english = {
     filter: 'Numéro ou nom de la ligne',
     none: (typed) => `Aucune ligne ne correspond à « ${typed} ».`,
     whichWay: 'Quelle direction ?',
-    from: (stop) => `Depuis ${stop}`,
     via: (stop) => `via ${stop}`,
     stopCount: (count) => (count < 2 ? `${count} arrêt` : `${count} arrêts`),
     branch: 'Parcours',
@@ -90,11 +88,8 @@ export const finding: typeof english = {
   plan: {
     title: (stop) => `Trajet vers ${stop}`,
     chooseBus: 'Prochains départs',
-    setAlarm: 'Activer l’alarme',
     setFor: (time) => `Alarme pour le départ de ${time}`,
     arrives: (time) => `Descente à ${time}`,
-    noService: 'Aucun départ n’est prévu pour ce trajet.',
-    tripBack: 'Trajet de retour',
     noWayBack: 'Aucune ligne ne fait ce trajet en sens inverse.',
     share: 'Partager',
     linkCopied: 'Lien copié.',
@@ -102,8 +97,6 @@ export const finding: typeof english = {
     otherCity: (city) => `Ce trajet appartient au réseau ${city}. Ajoutez ou ouvrez d’abord cette ville.`,
   },
   favourites: {
-    title: 'Favoris',
-    seeAll: 'Tout voir',
     save: {
       stop: 'Enregistrer cet arrêt',
       route: 'Enregistrer cette ligne',
@@ -114,10 +107,8 @@ export const finding: typeof english = {
     removed: 'Retiré des favoris.',
     delete: (name) => `Supprimer ${name}`,
     none: 'Aucun favori. Touchez l’étoile d’un arrêt, d’une ligne, d’un bus ou d’un trajet.',
-    gone: (name) => `${name} ne figure plus à l’horaire.`,
     unreadable: 'Vos favoris n’ont pas pu être lus. Ils n’ont pas été modifiés.',
     saveFailed: 'L’enregistrement a échoué. Le stockage est peut-être plein ou bloqué.',
-    recentTrips: 'Trajets récents',
     clearRecent: 'Effacer les récents',
     manage: 'Vos données',
     manageHint: 'Les favoris restent sur ce téléphone. Exportez-les pour en garder une copie ou les transférer.',
