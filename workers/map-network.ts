@@ -1,15 +1,20 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import type { Network } from '../gtfs/query/types.ts';
-import { lineFeatures, stopFeatures } from '../src/map/features.ts';
+import { tileCutter, type TileCutter } from '../src/map/network-tiles.ts';
 
-/** As files, which MapLibre's worker reads by address, so that the page never handles their megabytes. */
-function networkFiles(network: Network): { lines: Blob; stops: Blob } {
-  return {
-    lines: new Blob([JSON.stringify(lineFeatures(network))]),
-    stops: new Blob([JSON.stringify(stopFeatures(network))]),
-  };
-}
+let cut: TileCutter;
 
-export type NetworkFiles = typeof networkFiles;
+const service = {
+  open(network: Network): void {
+    cut = tileCutter(network);
+  },
+  tile(...place: Parameters<TileCutter>): ArrayBuffer {
+    // The bytes are the start of a longer buffer.
+    const { buffer } = cut(...place).slice();
+    return transfer(buffer, [buffer]);
+  },
+};
 
-expose(networkFiles);
+export type NetworkService = typeof service;
+
+expose(service);

@@ -3,10 +3,25 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { drawStopIcon, ICON_PIXEL_RATIO } from './icons.ts';
 import './map.css';
 
+/** MapLibre draws whenever a tile arrives, seen or not, and has no switch for that. */
+export class PausableMap extends MapLibre {
+  /** Not a private field: MapLibre's constructor already asks for a repaint. */
+  declare private isPaused?: boolean;
+
+  setPaused(isPaused: boolean): void {
+    this.isPaused = isPaused;
+    this.triggerRepaint();
+  }
+
+  override triggerRepaint(): void {
+    if (!this.isPaused) super.triggerRepaint();
+  }
+}
+
 /** A flat map with north up, which a sleepy thumb cannot tilt or turn. Throws without WebGL. */
-export function createMap(container: HTMLElement, label: string): MapLibre {
+export function createMap(container: HTMLElement, label: string): PausableMap {
   setWorkerUrl(workerUrl);
-  const map = new MapLibre({
+  const map = new PausableMap({
     container,
     attributionControl: false,
     locale: { 'Map.Title': label },

@@ -35,10 +35,6 @@ export function lineFeature(positions: Position[], properties: Feature['properti
   return { type: 'Feature', geometry: { type: 'LineString', coordinates: unwrapped(positions) }, properties };
 }
 
-function rounded(degrees: number): number {
-  return Math.round(degrees * 1e6) / 1e6;
-}
-
 type Line = Network['lines'][number];
 
 function kindOf({ mode }: Line): 'bus' | 'ferry' | 'rail' {
@@ -84,7 +80,7 @@ export function lineFeatures({ lines }: Network): FeatureCollection {
         };
         return (shapeless.get(line) ?? [pointsOf(line)]).map((points) =>
           lineFeature(
-            points.map(({ lon, lat }) => [rounded(lon), rounded(lat)]),
+            points.map(({ lon, lat }) => [lon, lat]),
             properties,
           ),
         );
@@ -108,7 +104,7 @@ export function stopFeatures({ stops }: Network): FeatureCollection {
   return collection(
     places.map(({ index, isMajor, lon, lat }, rank) => {
       const bearingDeg = stops.bearingsDeg[index];
-      return pointFeature([rounded(lon), rounded(lat)], {
+      return pointFeature([lon, lat], {
         id: stops.ids[index],
         name: stops.names[index],
         isMajor,

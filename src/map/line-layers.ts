@@ -13,7 +13,7 @@ function ofKind(kind: string): Expression {
 }
 
 export function lineLayers(isDark: boolean): LayerSpecification[] {
-  const line = { type: 'line', source: 'lines', layout: ROUND } as const;
+  const line = { type: 'line', source: 'lines', 'source-layer': 'lines', layout: ROUND } as const;
   const color: Expression = ['get', isDark ? 'dark' : 'light'];
   return [
     {

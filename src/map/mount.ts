@@ -4,7 +4,7 @@ import { createMap } from './create.ts';
 import { Credits, plainText } from './credits.ts';
 import { GroundChooser } from './ground/ground.ts';
 import { Markers, type Rider } from './markers.ts';
-import { prepareNetwork, releaseNetwork } from './network.ts';
+import { serveNetwork } from './network.ts';
 import { Painter } from './painter.ts';
 import { sceneFeatures, sceneKey } from './scene-layers.ts';
 import { listenForStopTaps } from './taps.ts';
@@ -81,10 +81,10 @@ export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOpt
       info = newInfo;
       if (!camera.hasView) map.jumpTo(centredOn(info.centre, CITY_ZOOM));
       chooseGround();
-      prepareNetwork(network).then((urls) => {
-        if (info !== newInfo) return releaseNetwork(urls);
-        releaseNetwork(painter.parts.network);
-        painter.set({ network: urls });
+      serveNetwork(network).then((served) => {
+        if (info !== newInfo) return served.close();
+        painter.parts.network?.close();
+        painter.set({ network: served });
       }, console.warn);
     },
     setLook(newLook) {
@@ -103,17 +103,10 @@ export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOpt
     },
     setPaused(shouldPause) {
       isPaused = shouldPause;
+      map.setPaused(isPaused);
       painter.setPaused(isPaused);
       if (!isPaused) markers.showRider(rider);
       draw();
-    },
-    destroy() {
-      clearTimeout(retryTimer);
-      removeEventListener('online', retryGround);
-      painter.setPaused(true);
-      releaseNetwork(painter.parts.network);
-      credits.element.remove();
-      map.remove();
     },
   };
 }

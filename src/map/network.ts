@@ -1,24 +1,39 @@
 import { wrap } from 'comlink';
+import { addProtocol, removeProtocol } from 'maplibre-gl';
 import type { Network } from '../../gtfs/query/types.ts';
-import type { NetworkFiles } from '../../workers/map-network.ts';
+import type { NetworkService } from '../../workers/map-network.ts';
+import type { NetworkLayer } from './network-layers.ts';
 
-/** The addresses of the network's two GeoJSON files. */
-export interface NetworkUrls {
-  lines: string;
-  stops: string;
+export interface ServedNetwork {
+  tilesUrl(layer: NetworkLayer): string;
+  close(): void;
 }
 
-export async function prepareNetwork(network: Network): Promise<NetworkUrls> {
+let servedCount = 0;
+
+/**
+ * Serves the network to MapLibre as tiles, from a worker. As GeoJSON, even by address, MapLibre would copy all of it
+ * to the page, where it would hold up typing as it arrived and lengthen each garbage collection.
+ */
+export async function serveNetwork(network: Network): Promise<ServedNetwork> {
   const worker = new Worker(new URL('../../workers/map-network.ts', import.meta.url), { type: 'module' });
-  try {
-    const failed = new Promise<never>((_, reject) => (worker.onerror = reject));
-    const { lines, stops } = await Promise.race([wrap<NetworkFiles>(worker)(network), failed]);
-    return { lines: URL.createObjectURL(lines), stops: URL.createObjectURL(stops) };
-  } finally {
+  const service = wrap<NetworkService>(worker);
+  const protocol = `network${++servedCount}`;
+
+  function close(): void {
+    removeProtocol(protocol);
     worker.terminate();
   }
-}
 
-export function releaseNetwork(urls: NetworkUrls | null): void {
-  for (const url of Object.values(urls ?? {})) URL.revokeObjectURL(url);
+  addProtocol(protocol, async ({ url }) => {
+    const [layer, zoom, x, y] = url.split('/').slice(2);
+    return { data: await service.tile(layer as NetworkLayer, Number(zoom), Number(x), Number(y)) };
+  });
+  try {
+    await Promise.race([service.open(network), new Promise((_, reject) => (worker.onerror = reject))]);
+  } catch (error) {
+    close();
+    throw error;
+  }
+  return { tilesUrl: (layer) => `${protocol}://${layer}/{z}/{x}/{y}`, close };
 }

@@ -58,13 +58,14 @@ export function nameLabel(
 /** Later layers are placed first, so each of these gives way to those after it. */
 export function stopLayers(isDark: boolean, sceneLayers: LayerSpecification[]): LayerSpecification[] {
   const palette = paletteFor(isDark);
-  const symbol = { type: 'symbol', source: 'stops' } as const;
+  const symbol = { type: 'symbol', source: 'stops', 'source-layer': 'stops' } as const;
   const always = { 'icon-allow-overlap': true, 'icon-padding': 0 };
   return [
     {
       id: 'route-names',
       type: 'symbol',
       source: 'lines',
+      'source-layer': 'lines',
       minzoom: 13,
       layout: {
         'symbol-placement': 'line',
@@ -80,6 +81,7 @@ export function stopLayers(isDark: boolean, sceneLayers: LayerSpecification[]): 
       id: 'stop-dots',
       type: 'circle',
       source: 'stops',
+      'source-layer': 'stops',
       minzoom: 11,
       maxzoom: ALL_STOPS_ZOOM,
       filter: IS_STOP,

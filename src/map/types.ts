@@ -32,7 +32,6 @@ export interface MapController {
   setRider(rider: (LatLon & { accuracyM: number }) | null): void;
   /** While paused nothing is drawn; the latest scene is drawn on resuming. */
   setPaused(isPaused: boolean): void;
-  destroy(): void;
 }
 
 export interface MapOptions {

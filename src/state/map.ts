@@ -7,7 +7,7 @@ import { basemapSource } from './basemap.ts';
 import { position } from './position.ts';
 import { isPocketMode } from './ride/current.ts';
 import { address, goTo } from './router.ts';
-import { browsedPoint, scene } from './scene.ts';
+import { browsedPoint, isMapCovered, scene } from './scene.ts';
 import { settings } from './settings.ts';
 import { isDark } from './theme.ts';
 import { city, site, timetable } from './timetable/client.ts';
@@ -42,7 +42,7 @@ export function startMap(container: HTMLElement): void {
     );
   });
   effect(() => map.setLook(look.value));
-  effect(() => map.setPaused(isPocketMode.value));
+  effect(() => map.setPaused(isPocketMode.value || isMapCovered.value));
   effect(() => map.setScene(scene.value));
   effect(() => map.setRider(position.value));
 }

@@ -10,6 +10,9 @@ export type Scene = MapScene & { onStopTap?(id: StopId): void };
 /** What the screen in front wants the map to show. */
 export const scene = signal<Scene>({});
 
+/** On a phone, some screens cover the map. */
+export const isMapCovered = signal(false);
+
 /** Where the rider has dragged the home map to. Null while it follows their position. */
 export const browsedPoint = signal<LatLon | null>(null);
 

@@ -18,11 +18,11 @@ export function App({ rideIsResumed }: { rideIsResumed: Promise<unknown> }): VNo
   useEffect(() => void rideIsResumed.finally(() => setKnowsRide(true)), []);
 
   const { screen: name, parts } = address.value;
-  const { Screen, isPage, needs, key = name } = screenAt(name);
+  const { Screen, isPage = false, needs, key = name } = screenAt(name);
   return (
     <div class={isPage ? 'app page' : 'app'} data-screen={key}>
       <main>
-        <MapPane />
+        <MapPane isPage={isPage} />
         <div class="sheet">
           <Banners />
           <TimetableGate isNeeded={needs === 'timetable'}>

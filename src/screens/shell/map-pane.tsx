@@ -1,8 +1,9 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isFirstVisit } from '../../state/first-visit.ts';
 import { address } from '../../state/router.ts';
+import { isMapCovered } from '../../state/scene.ts';
 import { city } from '../../state/timetable/client.ts';
 import { firstWords } from '../../ui/words/first.ts';
 
@@ -14,7 +15,7 @@ const WELCOME_MS = 5000;
 const hasCity = computed(() => city.value !== null);
 const screen = computed(() => address.value.screen);
 
-export function MapPane(): VNode {
+export function MapPane({ isPage }: { isPage: boolean }): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [stage, setStage] = useState<'waiting' | 'started' | 'unavailable'>('waiting');
   const [hasWelcomed, setWelcomed] = useState(!isFirstVisit);
@@ -26,14 +27,29 @@ export function MapPane(): VNode {
   useEffect(() => void setTimeout(() => setWelcomed(true), WELCOME_MS), []);
   useEffect(() => {
     if (!isDue || stage !== 'waiting') return;
-    const timer = setTimeout(() => {
+    let isStillDue = true;
+    async function start(): Promise<void> {
+      const { startMap } = await import('../../state/map.ts');
+      if (!isStillDue || !container.current) return;
       setStage('started');
-      import('../../state/map.ts')
-        .then(({ startMap }) => container.current && startMap(container.current))
-        .catch(() => setStage('unavailable'));
-    }, MAP_DELAY_MS);
-    return () => clearTimeout(timer);
+      startMap(container.current);
+    }
+    const timer = setTimeout(() => start().catch(() => setStage('unavailable')), MAP_DELAY_MS);
+    return () => {
+      isStillDue = false;
+      clearTimeout(timer);
+    };
   }, [isDue]);
+  useLayoutEffect(() => {
+    // Only the style sheet knows whether there is room for the map beside a page.
+    const look = (): void => {
+      isMapCovered.value =
+        isPage && container.current !== null && getComputedStyle(container.current).visibility === 'hidden';
+    };
+    look();
+    addEventListener('resize', look);
+    return () => removeEventListener('resize', look);
+  }, [isPage]);
 
   if (stage === 'unavailable') return <p class="map unavailable">{text.unavailable}</p>;
   return (
