@@ -1,7 +1,7 @@
 import type { Browser, Page } from '@playwright/test';
 import { loadFeed } from '../feed/load.ts';
 import { boardBus, type Journey, longestJourney, setAlarm } from './page/bus.ts';
-import { cpuPercent, heapBytes, longestTask } from './page/probes.ts';
+import { cpuPercent, heapBytes, longestTask, processIdOf } from './page/probes.ts';
 import { feedFor, shiftClock, STOP_CODE, visitUntilStored, withPhone, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
@@ -9,8 +9,12 @@ const MINUTE_MS = 60_000;
 const SEARCHES = ['broadway and clark', STOP_CODE, 'comercial', 'west 4th'];
 /** The two hours are ridden this many times as fast. */
 const SPEED = 40;
-/** Starting the map, and zooming it to a route, are no part of typing or riding. */
+/** Zooming the map to a route is no part of riding. */
 const MAP_SETTLES_MS = 5000;
+/** Typing begins this soon after the map does, and so while it is still loading. */
+const REACH_KEYBOARD_MS = 300;
+/** Long enough to have its share of garbage collections. */
+const POCKET_MS = 5 * MINUTE_MS;
 
 function taskRow(activity: string, { wallMs, cpuMs }: { wallMs: number; cpuMs: number }): BenchRow[] {
   const row = { peer: null, peerName: '', unit: 'ms' };
@@ -33,20 +37,24 @@ async function typeAndRide(url: string, journey: Journey, page: Page, browser: B
   const now = await shiftClock(page.context(), journey.from.departure);
   const bus = await boardBus(page, journey, journey.to.arrival - journey.from.departure, now);
   await visitUntilStored(page, url);
-  await bus.drive(MAP_SETTLES_MS);
+  await page.locator('canvas').waitFor();
+  await page.getByRole('searchbox').click();
+  await page.waitForTimeout(REACH_KEYBOARD_MS);
   const typing = await longestTask(browser, page, () => type(page));
   await setAlarm(page, url, journey);
   await bus.drive(MAP_SETTLES_MS);
   const riding = await longestTask(browser, page, () => bus.drive(MINUTE_MS / 2));
 
+  const processId = await processIdOf(browser, page);
   await page.getByRole('button', { name: 'Pocket mode' }).click();
   // Chromium first collects the garbage of the map and the traces, once.
   await bus.drive(MINUTE_MS);
-  const pocket = await cpuPercent(browser, () => bus.drive(MINUTE_MS));
+  const pocket = await cpuPercent(browser, processId, () => bus.drive(POCKET_MS));
   await page.goto(`${url}site.json`);
   await page.evaluate('navigator.geolocation.watchPosition(() => {}, null, { enableHighAccuracy: true })');
-  await bus.drive(MINUTE_MS / 2);
-  const blank = await cpuPercent(browser, () => bus.drive(MINUTE_MS / 2));
+  const blankProcessId = await processIdOf(browser, page);
+  await bus.drive(MINUTE_MS);
+  const blank = await cpuPercent(browser, blankProcessId, () => bus.drive(MINUTE_MS));
 
   const cpu = { peerName: 'blank page with GPS', unit: '%' };
   return [

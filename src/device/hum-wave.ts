@@ -2,6 +2,7 @@
 export const HUM_HZ = 30;
 export const HUM_LEVEL = 10 ** (-50 / 20);
 
+/** A lower rate takes less work to play, and this is the lowest in common use. */
 const RATE_HZ = 8_000;
 /** Chrome treats a clip of five seconds or less as a passing sound, which earns no media service. */
 const LENGTH_S = 20;

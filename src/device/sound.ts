@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import type { SoundState } from '../state/ride/protocol.ts';
 import { createBell, type Bell } from './bell.ts';
 import { createHum, type Hum } from './hum.ts';
+import { TONE_RATE_HZ } from './tones.ts';
 
 /** An audio clock that has not moved for this long, over several looks, has stopped. */
 const STALL_MS = 3_000;
@@ -35,7 +36,8 @@ function judge(): void {
 }
 
 function create(): Sound {
-  const context = new AudioContext({ latencyHint: BUFFER_S });
+  // At the tones' own rate there is half as much silence to compute.
+  const context = new AudioContext({ latencyHint: BUFFER_S, sampleRate: TONE_RATE_HZ });
   context.onstatechange = judge;
   const clock = { timeS: 0, movedAt: performance.now(), stillLooks: 0 };
   const isBlocked = navigator.userActivation?.hasBeenActive === false;

@@ -10,18 +10,34 @@ interface TraceEvent {
   args?: { name?: string };
 }
 
+/** What happens during `work`, and the mark that tells which process and thread are the page's. */
+async function trace(
+  browser: Browser,
+  page: Page,
+  work: () => Promise<void>,
+): Promise<{ events: TraceEvent[]; mark: TraceEvent }> {
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] });
+  await page.evaluate("performance.mark('page-thread')");
+  await work();
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
+  const mark = traceEvents.find(({ name }) => name === 'page-thread');
+  if (!mark) throw new Error("The trace does not have the page's thread.");
+  return { events: traceEvents, mark };
+}
+
+/** Chromium's own address bar is a renderer too, so a process's type does not tell. */
+export async function processIdOf(browser: Browser, page: Page): Promise<number> {
+  return (await trace(browser, page, async () => {})).mark.pid;
+}
+
 /** The longest task on the page's own thread during `work`. A trace sees those under 50 ms too. */
 export async function longestTask(
   browser: Browser,
   page: Page,
   work: () => Promise<void>,
 ): Promise<{ wallMs: number; cpuMs: number }> {
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] });
-  await page.evaluate("performance.mark('page-thread')");
-  await work();
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
-  const mark = traceEvents.find(({ name }) => name === 'page-thread');
-  const tasks = traceEvents.filter(({ name, pid, tid }) => name === 'RunTask' && pid === mark?.pid && tid === mark.tid);
+  const { events, mark } = await trace(browser, page, work);
+  const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && pid === mark.pid && tid === mark.tid);
   if (tasks.length === 0) throw new Error("The trace has none of the page's tasks.");
   const longestMs = (field: 'dur' | 'tdur'): number =>
     tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
@@ -31,6 +47,7 @@ export async function longestTask(
 /** The share of one core used during `work`: by the page with its workers and audio, and by all of the browser. */
 export async function cpuPercent(
   browser: Browser,
+  pageProcessId: number,
   work: () => Promise<void>,
 ): Promise<{ page: number; browser: number }> {
   const session = await browser.newBrowserCDPSession();
@@ -42,7 +59,9 @@ export async function cpuPercent(
   const percent = (processes: typeof after): number =>
     processes.reduce((sum, { id, cpuTime }) => sum + cpuTime - (before.find((old) => old.id === id)?.cpuTime ?? 0), 0) *
     (100 / elapsedS);
-  return { page: percent(after.filter(({ type }) => type === 'renderer')), browser: percent(after) };
+  const own = after.filter(({ id }) => id === pageProcessId);
+  if (own.length === 0) throw new Error("The browser does not list the page's process.");
+  return { page: percent(own), browser: percent(after) };
 }
 
 /** What the page still holds after collecting its garbage: script objects, buffers and DOM. */

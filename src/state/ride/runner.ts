@@ -81,9 +81,13 @@ export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOption
       effects.push(...result.effects);
     }
     if (effects.some(({ kind }) => kind === 'end')) return onEnd();
+    const isTick = events.some(({ kind }) => kind === 'tick');
+    const isNews = effects.length > 0 || events.some(({ kind }) => kind !== 'tick' && kind !== 'fix');
+    // In a pocket, a fix that raises nothing is presented with the next tick. Hidden, that tick may be long in coming.
+    if (!isTick && !isNews && isPocketMode.peek() && !isHidden.peek()) return;
     view = viewRide(ride);
-    if (events.some(({ kind }) => kind === 'tick')) attempt(checkSound);
-    present(effects, effects.length > 0 || events.some(({ kind }) => kind !== 'tick' && kind !== 'fix'));
+    if (isTick) attempt(checkSound);
+    present(effects, isNews);
   }
 
   // A paused hum must be reported before the page can freeze, so this does not wait for a tick.
