@@ -12,8 +12,9 @@ import {
   setAlarm,
   title,
 } from './support/journey.ts';
-import { allow, moveGps, rideAlong } from './support/phone.ts';
+import { allow, moveGps, rideAlong, watchDevices } from './support/phone.ts';
 import { expect, feedFolder, test } from './support/site.ts';
+import { readyOffline } from './support/storage.ts';
 
 const FIXTURE = 'test/fixtures/formats/favourites-v1.json';
 const rows = (page: Page) => page.locator('.swipe');
@@ -37,11 +38,30 @@ test('a stop, a bus, a route and a trip are saved, shown on home, and the trip s
   await button(page, 'Save this route').click();
   await expect(page.getByText('Saved to favourites.')).toBeVisible();
 
+  await watchDevices(page.context());
+  await page.addInitScript(() =>
+    new MutationObserver(() => {
+      const hasDeparture = document.querySelector('.next') !== null;
+      if (hasDeparture) document.body.dataset.sectionsListed ??= String(document.querySelectorAll('section ul').length);
+    }).observe(document, { childList: true, subtree: true }),
+  );
   await page.goto(sampleUrl);
   await expect(link(page, /Commercial-Broadway Station.* westbound · 50913 .*99 \d min/)).toBeVisible();
   await expect(link(page, /^99 To UBC Exchange From Commercial.* (\d min|Now)/)).toBeVisible();
   await expect(link(page, /^SeaBus/)).toBeVisible();
-  await button(page, /City Hall.*Set alarm/).click();
+  // The favourites fill before the stops under them are listed.
+  await expect(page.locator('body')).toHaveAttribute('data-sections-listed', '1');
+
+  // The alarm's code is not on the first screen, yet Safari needs the sound to start inside the tap itself.
+  const trip = button(page, /City Hall.*Set alarm/);
+  await expect(trip).toBeEnabled();
+  await page.waitForLoadState('networkidle');
+  await expect(readyOffline(page)).toBeVisible();
+  const isHumPlayingInTap = await trip.evaluate((row: HTMLElement) => {
+    row.click();
+    return window.phone.read().isHumPlaying;
+  });
+  expect(isHumPlayingInTap).toBe(true);
   await expect(page.getByText(/Arrives 8:2\d/)).toBeVisible();
 });
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { paletteFor } from '../../src/map/palette.ts';
 import { test } from './support/host.ts';
-import { button, morningRide, openApp, setAlarm, timetableOf, title } from './support/journey.ts';
+import { button, morningRide, openApp, searchField, setAlarm, timetableOf, title } from './support/journey.ts';
 import { allow, moveGps } from './support/phone.ts';
 import { floodedWorld } from './support/pmtiles.ts';
 import { expect, WITH_MAP } from './support/site.ts';
@@ -113,6 +113,36 @@ test(
     await page.reload();
     await expectNetwork(page);
     expect(requestCount).toBe(0);
+  },
+);
+
+test(
+  'the map is not drawn while a page covers it, and catches up afterwards',
+  WITH_MAP,
+  async ({ page, sampleUrl }) => {
+    await page.addInitScript(() => {
+      const { clear } = WebGL2RenderingContext.prototype;
+      let count = 0;
+      WebGL2RenderingContext.prototype.clear = function (mask) {
+        document.body.dataset.frames = String(++count);
+        clear.call(this, mask);
+      };
+    });
+    const frameCount = async () => Number(await page.locator('body').getAttribute('data-frames'));
+    await openApp(page, sampleUrl);
+    await expectNetwork(page);
+
+    await searchField(page).click();
+    await page.waitForTimeout(500);
+    const covered = await frameCount();
+    expect(covered).toBeGreaterThan(0);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.waitForTimeout(1000);
+    expect(await frameCount()).toBe(covered);
+
+    // A wide window has room for the map beside the page.
+    await page.setViewportSize({ width: 900, height: 500 });
+    await expect.poll(() => shareOf(page, paletteFor(true).land)).toBeGreaterThan(0.3);
   },
 );
 

@@ -50,6 +50,18 @@ test('a hidden page shows its progress, rings in time, and is stopped from the n
   await expect.poll(() => shownNotifications(page)).toEqual([]);
 });
 
+test('in pocket mode the countdown follows the GPS, and the alarm rings on time', async ({ page, sampleUrl }) => {
+  const ride = await board(page, sampleUrl);
+  await button(page, 'Pocket mode').click();
+  await ride.rideUntil(300);
+  await expect(page.getByRole('dialog').locator('.countdown')).toHaveText(/^[3-5] min/);
+
+  const warningS = (ride.to.arrival - (await ride.rideUntil(0))) / 1000;
+  expect(warningS).toBeGreaterThan(95);
+  expect(warningS).toBeLessThan(200);
+  await expect.poll(() => isSounding(page)).toBe(true);
+});
+
 test('with location refused it says so, and the timetable rings in time', async ({ page, sampleUrl }) => {
   const ride = await board(page, sampleUrl, { location: false, settings: { keepMusic: true } });
   await expect(coverageLine(page)).toContainText('Location is blocked');

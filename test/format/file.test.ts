@@ -33,6 +33,13 @@ describe.each([
     expect([feed.zone.offsetsMin.at(-1), feed.zone.changes.at(-1)]).toEqual([-420, Date.parse('2026-03-08T10:00Z')]);
   });
 
+  test('gives the same stops one at a time as all at once', async () => {
+    const all = (await openReader(sql, bytes)).stops();
+    const singly = await openReader(sql, bytes);
+    expect(all.map(({ id }) => singly.findStop(id))).toEqual(all);
+    expect(['', '12a', '~'].map(singly.findStop)).toEqual([null, null, null]);
+  });
+
   test('has its stops and routes', () => {
     const [bay, station] = [reader.findStop('13')!, reader.findStop('19')!];
     expect(bay).toMatchObject({ code: '50103', lat: 49.26, lon: -123.1, platform: '1', station: station.index });

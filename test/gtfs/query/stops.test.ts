@@ -67,7 +67,10 @@ test('a number that only keeps a copied name unique is left off', async () => {
 });
 
 test('the busiest stops are ones that a rider can leave from', async () => {
-  expect((await withStation()).busiestStops(1).map(({ id }) => id)).toEqual(['B']);
+  const timetable = await withStation();
+  const busiest = (limit: number) => timetable.busiestStops(limit).map(({ id }) => id);
+  // D has the most calls, but every trip ends there.
+  expect([0, 1, 2, 50].map(busiest)).toEqual([[], ['B'], ['B', 'A'], ['B', 'A', 'C', 'S']]);
 });
 
 describe('after a feed changes its ids', () => {
