@@ -48,12 +48,13 @@ export function findAgainQueries(catalogue: Catalogue): Pick<Timetable, 'findSto
     },
 
     findRoute({ id, name, longName }) {
+      const record = reader.findRoute(id);
+      const same = record?.patterns.length ? catalogue.route(record.index) : null;
+      if (same?.name === name && same.longName === longName) return same;
       const routes = catalogue.runningRoutes().map(({ index }) => catalogue.route(index));
       const named = routes.filter((route) => route.name === name);
-      const alike = named.filter((route) => route.longName === longName);
       return (
-        alike.find((route) => route.id === id) ??
-        alike.at(0) ??
+        named.find((route) => route.longName === longName) ??
         named.find((route) => route.id === id || named.length === 1) ??
         routes.find((route) => route.id === id && longName !== '' && route.longName === longName) ??
         null

@@ -18,10 +18,10 @@ import {
 } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
-const RUNS = 5;
+const RUNS = 11;
 const SLOWDOWN = 4;
-/** A departure in a favourite stop's row, on home. */
-const FAVOURITE_DEPARTURE = '.badges .next';
+/** A departure in a favourite's row, on home. */
+const DEPARTURE = '.row :is(.next, .when)';
 /** Chromium is busy with itself for a moment after it starts, which is no part of either page. */
 const BROWSER_SETTLES_MS = 1500;
 
@@ -39,16 +39,23 @@ async function withColdBrowser<Result>(profile: string, work: (page: Page) => Pr
   }
 }
 
-async function saveFavourite(page: Page, url: string): Promise<string> {
+/** Each goes on from a stop's screen. */
+const SAVERS = {
+  stop: (page: Page): Promise<void> => page.getByRole('button', { name: 'Save this stop' }).click(),
+  async trip(page: Page): Promise<void> {
+    await page.getByRole('link', { name: /^99 / }).first().click();
+    for (const name of ['Broadway-City Hall Station', 'Save trip', 'Reset'])
+      await page.getByRole('button', { name }).click();
+  },
+};
+
+async function saveFavourite(page: Page, url: string, save: (page: Page) => Promise<void>): Promise<string> {
   await visitUntilStored(page, url);
   await page.getByRole('searchbox').fill(STOP_CODE);
   await page.getByRole('link', { name: STOP_CODE }).first().click();
-  await page
-    .getByRole('button', { name: /save|favourite/i, pressed: false })
-    .first()
-    .click();
+  await save(page);
   await page.goto(`${url}#/`);
-  await page.locator(FAVOURITE_DEPARTURE).first().waitFor();
+  await page.locator(DEPARTURE).first().waitFor();
   return url;
 }
 
@@ -91,26 +98,40 @@ async function timeTwoStarts(page: Page, url: string, selector: string): Promise
   return [firstMs, await timeStart(tab, url, selector)];
 }
 
-export async function bench(context: BenchContext): Promise<BenchRow[]> {
+async function benchFavourite(context: BenchContext, kind: keyof typeof SAVERS): Promise<BenchRow[]> {
   const profile = await mkdtemp(join(tmpdir(), 'time-your-trip-'));
   try {
     const [appUrl, blankUrl] = await withSite(feedFor(context), (site) =>
-      withColdBrowser(profile, async (page) => [await saveFavourite(page, site.url), await storeBlankPage(page)]),
+      withColdBrowser(profile, async (page) => [
+        await saveFavourite(page, site.url, SAVERS[kind]),
+        await storeBlankPage(page),
+      ]),
     );
     const [ours, blank]: number[][][] = [[], []];
     for (let run = 0; run < RUNS; run++) {
-      ours.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, appUrl, FAVOURITE_DEPARTURE)));
+      ours.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, appUrl, DEPARTURE)));
       blank.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, blankUrl, 'p')));
     }
-    return ['the browser just started', 'the browser already running'].map((state, index) => ({
-      measure: `Cold start to a favourite's departures, CPU slowed ${SLOWDOWN}×, ${state}`,
-      ours: median(ours.map((times) => times[index])),
-      peer: median(blank.map((times) => times[index])),
-      peerName: 'blank page',
-      unit: 'ms',
-      target: 'under 1 s',
-    }));
+    return ['the browser just started', 'the browser already running'].flatMap((state, index) => {
+      const [oursMs, blankMs] = [ours, blank].map((runs) => runs.map((times) => times[index]));
+      const row = { peerName: 'blank page', unit: 'ms' };
+      const measure = `Cold start to a favourite ${kind}'s departures, CPU slowed ${SLOWDOWN}×, ${state}`;
+      return [
+        { ...row, measure, ours: median(oursMs), peer: median(blankMs), target: 'under 1 s' },
+        {
+          ...row,
+          measure: `  the slowest of ${RUNS}`,
+          ours: Math.max(...oursMs),
+          peer: Math.max(...blankMs),
+          target: '',
+        },
+      ];
+    });
   } finally {
     await rm(profile, { recursive: true, force: true });
   }
+}
+
+export async function bench(context: BenchContext): Promise<BenchRow[]> {
+  return [...(await benchFavourite(context, 'stop')), ...(await benchFavourite(context, 'trip'))];
 }

@@ -37,9 +37,11 @@ export async function findAgain(item: Saved): Promise<Found> {
     const stop = await timetable.findStop(item.stop);
     return stop ? { kind: 'stop', stop } : { kind: 'gone', name: item.stop.name };
   }
-  const route = await timetable.findRoute(item.route);
+  const [route, stop] = await Promise.all([
+    timetable.findRoute(item.route),
+    item.kind === 'bus' ? timetable.findStop(item.stop) : null,
+  ]);
   if (!route) return { kind: 'gone', name: item.route.name };
   if (item.kind === 'route') return { kind: 'route', route };
-  const stop = await timetable.findStop(item.stop);
   return stop ? { kind: 'bus', stop, route, headsign: item.headsign } : { kind: 'gone', name: item.stop.name };
 }

@@ -111,4 +111,14 @@ describe('after a feed changes its ids', () => {
     expect(timetable.findRoute({ id: 'r2', name: '90', longName: 'Broadway' })?.id).toBe('r2');
     expect(timetable.findRoute({ id: 'r1', name: '14', longName: '' })).toBeNull();
   });
+
+  test('of routes with the same names, the saved one is found for as long as it runs', async () => {
+    const names = { route_short_name: '9', route_long_name: 'Broadway' };
+    const timetable = await town({
+      routes: { r1: names, r2: names, idle: names },
+      trips: { a: { route_id: 'r1', calls: 'A 08:00, B 08:05' }, b: { route_id: 'r2', calls: 'A 08:00, B 08:05' } },
+    });
+    const found = (id: string) => timetable.findRoute({ id, name: '9', longName: 'Broadway' })?.id;
+    expect(['r1', 'r2', 'idle'].map(found)).toEqual(['r1', 'r2', 'r1']);
+  });
 });
