@@ -95,6 +95,35 @@ test('each screen survives a reload, and going back never cancels the ride', asy
   await expect(title(page)).toHaveText('No alarm is set');
 });
 
+test('a message never covers the ride’s buttons, however they wrap', async ({ page, sampleUrl }) => {
+  await openApp(page, sampleUrl);
+  await setAlarm(page);
+  // Removing a favourite offers an undo, and so its message stays for longest.
+  await button(page, 'Save trip').click();
+  await button(page, 'Save trip').and(page.locator('[aria-pressed=true]')).click();
+  await expect(button(page, 'Undo')).toBeVisible();
+  const gapPx = () =>
+    page.evaluate(() => {
+      const [toast, buttons] = ['.toast', '.ride-buttons'].map((name) =>
+        document.querySelector(name)!.getBoundingClientRect(),
+      );
+      return Math.round(buttons.top - toast.bottom);
+    });
+  for (const width of [240, 320, 500]) {
+    await page.setViewportSize({ width, height: 700 });
+    for (const top of [0, 9999]) {
+      await page.evaluate((top) => scrollTo({ top }), top);
+      await expect.poll(gapPx).toBe(8);
+    }
+  }
+
+  // On its side, a phone lets the buttons scroll away. The message stays.
+  await page.setViewportSize({ width: 844, height: 390 });
+  await page.evaluate(() => scrollTo({ top: 0 }));
+  await expect(button(page, 'Reset')).not.toBeInViewport();
+  await expect(button(page, 'Undo')).toBeInViewport();
+});
+
 test('a stop with nothing in the next half hour shows tomorrow’s first bus', async ({ page, sampleUrl }) => {
   await openApp(page, sampleUrl, { at: Date.parse('2026-03-18T23:30:00-07:00'), hash: '#/route/68?direction=0' });
   await page.locator('.line button').nth(2).click();
