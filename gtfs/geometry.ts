@@ -93,3 +93,9 @@ export function nearestOnSegment(point: LatLon, a: LatLon, b: LatLon): { share: 
   const offNorthM = pointNorthM - share * endNorthM;
   return { share, offM: Math.sqrt(offEastM * offEastM + offNorthM * offNorthM) };
 }
+
+export function distanceToLineM(point: LatLon, line: readonly LatLon[]): number {
+  return line.reduce((leastM, end, index) => {
+    return Math.min(leastM, nearestOnSegment(point, line[Math.max(0, index - 1)], end).offM);
+  }, Infinity);
+}

@@ -114,6 +114,8 @@ export interface Call {
   alongM: number;
   pickup: Access;
   dropOff: Access;
+  /** The feed has the stop in an impossible place, so `stop`'s position and `alongM` are guesses. */
+  isMisplaced?: true;
 }
 
 /** The part of a course that is run as one trip. */
@@ -142,6 +144,24 @@ export interface Course {
 export interface CourseTo {
   course: Course;
   toIndex: number;
+}
+
+/** Another vehicle from the rider's stop that also goes to their destination. */
+export interface OtherRun {
+  departure: Instant;
+  arrival: Instant;
+}
+
+/** Another line from the rider's stop that does not go to their destination. */
+export interface Branch {
+  route: Route;
+  headsign: string;
+  /** How far along the rider's course the last stop that they share is. */
+  partsAtM: number;
+  /** From its last stop on the rider's line to the first few off it. Null where it goes no further. */
+  onward: Course | null;
+  /** Where it ends, if that is on the rider's line or just off it. */
+  terminus: Stop | null;
 }
 
 export interface TimetableInfo {

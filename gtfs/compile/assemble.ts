@@ -45,6 +45,8 @@ export function assemble(parts: Parts, warnings: Warnings): TimetableContents {
   const called = new Set(patterns.flatMap(({ calls }) => calls.map((call) => call.stop)));
   const open = stops.filter((stop) => called.has(stop.index) && stop.callCount > 0);
   const served = open.length > 0 ? open : stops.filter((stop) => called.has(stop.index));
+  const placed = served.filter((stop) => !found.misplacedStops.has(stop.index));
+  const mapped = placed.length > 0 ? placed : served;
   return {
     feed: {
       ...publication,
@@ -53,8 +55,8 @@ export function assemble(parts: Parts, warnings: Warnings): TimetableContents {
       firstDay,
       lastDay,
       latestS: patterns.reduce((latestS, pattern) => Math.max(latestS, pattern.latestS), 0),
-      bounds: boundsOf(served),
-      centre: busiestPlace(served),
+      bounds: boundsOf(mapped),
+      centre: busiestPlace(mapped),
       isSample,
       counts: {
         stops: served.length,

@@ -1,6 +1,6 @@
 import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../errors.ts';
-import type { StopRecord } from '../format/records.ts';
+import type { RouteRecord, StopRecord } from '../format/records.ts';
 import { writeTimetable } from '../format/writer.ts';
 import { Feed } from '../read/feed.ts';
 import type { FeedSource } from '../read/source.ts';
@@ -49,7 +49,7 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
   const routes = await readRoutes(feed, agencies);
   const services = await readServices(feed);
   const trips = await readTrips(feed, routes, services);
-  const found = await findPatterns(feed, trips, stops, (share) => {
+  const found = await findPatterns(feed, { rows: trips, stops, routes }, (share) => {
     report(PROGRESS.reading + share * (PROGRESS.patterns - PROGRESS.reading));
   });
   const isSample = options.isSample ?? false;
@@ -65,8 +65,7 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
 
 async function findPatterns(
   feed: Feed,
-  rows: readonly TripRow[],
-  stops: readonly StopRecord[],
+  { rows, stops, routes }: { rows: readonly TripRow[]; stops: readonly StopRecord[]; routes: readonly RouteRecord[] },
   onProgress: (share: number) => void,
 ): Promise<FoundPatterns> {
   const { warnings } = feed;
@@ -76,7 +75,7 @@ async function findPatterns(
   const findShape = await readShapes(feed);
   const stopTimes = await readStopTimes(feed, findTrip, stops);
 
-  const found = new PatternFinder(stops, stopTimes, warnings);
+  const found = new PatternFinder(stops, routes, stopTimes, warnings);
   const tripsByRow = rows.map((row, index) => {
     if (index % 256 === 0) onProgress(index / rows.length);
     const periods = frequencies.get(index);
@@ -102,7 +101,7 @@ async function findPatterns(
   }
   linkTrips(tripsByRow, links, stops, warnings);
   // Not the finder itself, which holds every stop time.
-  return { patterns: found.patterns, trips: found.trips, timings: found.timings };
+  return { patterns: found.patterns, trips: found.trips, timings: found.timings, misplacedStops: found.misplacedStops };
 }
 
 /** Also where cancelling takes effect. */

@@ -1,12 +1,15 @@
 import { ByteWriter } from '../format/bytes.ts';
-import type { CallRecord, Frequency, StopRecord } from '../format/records.ts';
+import type { CallRecord, Frequency, RouteRecord, StopRecord } from '../format/records.ts';
 import { ACCESS } from '../format/schema.ts';
+import { decodeShape } from '../format/shapes.ts';
 import { writeTiming } from '../format/timings.ts';
 import type { StoredTrip } from '../format/trips.ts';
-import { bearingDeg, distanceM, pointAlong } from '../geometry.ts';
+import { bearingDeg, distanceM, distancesAlongM, pointAlong } from '../geometry.ts';
+import { isBesideLine, mendedPath, misplacedCalls, pointsOf } from '../misplaced.ts';
+import { modeOf } from '../modes.ts';
 import { Interner } from '../read/interner.ts';
 import type { Warnings } from '../read/warnings.ts';
-import type { Bounds } from '../types.ts';
+import type { Bounds, LatLon } from '../types.ts';
 import { boundsOf } from './extent.ts';
 import { placeOnShape, placeOnStops, type Placement } from './placing/place.ts';
 import type { Shape } from './shapes.ts';
@@ -34,7 +37,7 @@ export interface Trip extends StoredTrip {
   endsAfterS: number;
 }
 
-export type FoundPatterns = Pick<PatternFinder, 'patterns' | 'trips' | 'timings'>;
+export type FoundPatterns = Pick<PatternFinder, 'patterns' | 'trips' | 'timings' | 'misplacedStops'>;
 
 const NONE: readonly never[] = [];
 /** Far enough to be out of a bay, and short of the next corner. */
@@ -45,16 +48,18 @@ export class PatternFinder {
   readonly patterns: Pattern[] = [];
   readonly trips: Trip[] = [];
   readonly timings = new Interner();
+  readonly misplacedStops = new Set<number>();
   private readonly keys = new Interner();
   private readonly headsignNumbers = new Map<string, number>();
   private readonly writer = new ByteWriter();
   private readonly calls: TripCalls;
   private readonly stops: readonly StopRecord[];
+  private readonly routes: readonly RouteRecord[];
   private readonly stopTimes: StopTimes;
   private readonly warnings: Warnings;
 
-  constructor(stops: readonly StopRecord[], stopTimes: StopTimes, warnings: Warnings) {
-    [this.stops, this.stopTimes, this.warnings] = [stops, stopTimes, warnings];
+  constructor(stops: readonly StopRecord[], routes: readonly RouteRecord[], stopTimes: StopTimes, warnings: Warnings) {
+    [this.stops, this.routes, this.stopTimes, this.warnings] = [stops, routes, stopTimes, warnings];
     this.calls = new TripCalls(stopTimes, warnings);
   }
 
@@ -105,8 +110,8 @@ export class PatternFinder {
   private newPattern(model: TripRow, shape: Shape | null): Pattern {
     const { calls } = this;
     const stopIndexes = [...calls.stops.subarray(0, calls.count)];
-    const stops = stopIndexes.map((stop) => ({ lat: this.stops[stop].lat, lon: this.stops[stop].lon }));
     const timesS = [...calls.departuresS.subarray(0, calls.count)];
+    const stops = this.positionsOf(stopIndexes, timesS, model, shape);
     const onShape = shape && placeOnShape({ stops, distances: calls.distances(), timesS }, shape);
     if (shape && onShape?.bytes !== shape.bytes) {
       const message = onShape
@@ -130,6 +135,24 @@ export class PatternFinder {
       bounds: boundsOf(placement.line.points.concat(stops)),
       trips: [],
     };
+  }
+
+  /** A stop that no vehicle could reach in time is warned of, and put where the trip's other stops suggest. */
+  private positionsOf(stopIndexes: number[], timesS: number[], model: TripRow, shape: Shape | null): LatLon[] {
+    const stops = stopIndexes.map((stop) => ({ lat: this.stops[stop].lat, lon: this.stops[stop].lon }));
+    const misplaced = misplacedCalls({
+      stops,
+      timesS: () => timesS,
+      isRail: modeOf(this.routes[model.route].type) === 'rail',
+      isOnShape: (call) => shape !== null && isBesideLine(stops[call], decodeShape(shape.bytes)),
+    });
+    if (misplaced.length === 0) return stops;
+    for (const stop of misplaced.map((call) => stopIndexes[call])) {
+      const message = 'the trip calls at a stop that it could not reach in the time given, so its place is not trusted';
+      if (!this.misplacedStops.has(stop)) this.warnings.add('trips.txt', model.line, message, this.stops[stop].id);
+      this.misplacedStops.add(stop);
+    }
+    return pointsOf(mendedPath({ line: stops, alongM: distancesAlongM(stops) }, misplaced, timesS));
   }
 
   /** Without a shape, the feed's own distances know more of the road than straight lines do. */

@@ -1,5 +1,5 @@
 import { HOUR_MS } from '../clock.ts';
-import { modeOf } from '../query/modes.ts';
+import { modeOf } from '../modes.ts';
 import type { Timetable } from '../query/types.ts';
 import type { Instant, Route, StopId, TripRef } from '../types.ts';
 import type { Subject } from './addresses.ts';

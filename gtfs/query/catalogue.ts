@@ -1,10 +1,11 @@
 import type { CallRecord, RouteRecord, StopRecord, TimetableReader } from '../format/records.ts';
 import { compassOf } from '../geometry.ts';
+import { isBesideLine, mendedPath, misplacedCalls, type Path } from '../misplaced.ts';
 import { presetFor, type Habits, type Preset } from '../presets/index.ts';
 import type { Route, ServedStop, Stop } from '../types.ts';
 import { ServiceCalendar } from './calendar.ts';
 import { lazy, memo } from '../memo.ts';
-import { modeOf } from './modes.ts';
+import { modeOf } from '../modes.ts';
 import { byName, platformName, tidy } from './names.ts';
 
 const NO_HABITS: Habits = {
@@ -101,6 +102,22 @@ export class Catalogue {
       .filter((route) => route.patterns.length > 0)
       .sort((a, b) => byName(this.route(a.index), this.route(b.index))),
   );
+
+  /** A pattern's line, without any trip to a stop that cannot be where the feed has it. */
+  readonly path = memo((pattern: number): Path & { misplaced: number[] } => {
+    const { reader } = this;
+    const calls = reader.calls(pattern);
+    const path = { line: reader.line(pattern), alongM: calls.map((call) => call.alongM) };
+    const stops = calls.map((call) => reader.stop(call.stop));
+    const timesS = lazy(() => [...reader.trips(pattern)[0].timing.departuresS]);
+    const misplaced = misplacedCalls({
+      stops,
+      timesS,
+      isRail: this.routeOf(pattern).mode === 'rail',
+      isOnShape: (call) => reader.patterns()[pattern].shape !== null && isBesideLine(stops[call], path.line),
+    });
+    return { ...(misplaced.length > 0 ? mendedPath(path, misplaced, timesS()) : path), misplaced };
+  });
 
   /** Where a pattern goes: as its sign says, else its last stop. */
   readonly headsign = memo((pattern: number): string => {

@@ -1,8 +1,9 @@
 import { dayNumber, isServiceDate } from '../clock.ts';
 import { distanceM, sliceLine } from '../geometry.ts';
+import { pointsOf } from '../misplaced.ts';
 import type { Call, Course, TripRef } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
-import { arrivalAt, datedRun, departureAt, tripRefOf, type DatedRun } from './runs.ts';
+import { arrivalAt, datedRun, departureAt, runOf, tripRefOf, type DatedRun } from './runs.ts';
 import type { Timetable } from './types.ts';
 
 /** A vehicle may carry on all day, but nobody stays on through more trips than this. */
@@ -51,22 +52,27 @@ export function courseOf(catalogue: Catalogue, first: DatedRun): Course {
   throughRuns(catalogue, first).forEach((run, partIndex, runs) => {
     const { pattern } = run.trip;
     const records = reader.calls(pattern);
+    const path = catalogue.path(pattern);
     const previous = course.calls.at(-1);
     // A shape may run on past its end stops, which would put a spur in the middle of the course.
-    const fromM = previous ? records[0].alongM : 0;
-    const toM = partIndex < runs.length - 1 ? records[records.length - 1].alongM : Infinity;
-    const line = runs.length > 1 ? sliceLine(reader.line(pattern), fromM, toM) : reader.line(pattern);
+    const fromM = previous ? path.alongM[0] : 0;
+    const toM = partIndex < runs.length - 1 ? path.alongM[records.length - 1] : Infinity;
+    const line = runs.length > 1 ? sliceLine(path.line, fromM, toM) : path.line;
     const startM = previous ? previous.alongM + distanceM(course.line[course.line.length - 1], line[0]) : 0;
 
-    const calls = records.map(({ stop, sequence, alongM, pickup, dropOff }, index) => ({
+    const calls = records.map(({ stop, sequence, pickup, dropOff }, index): Call => ({
       stop: catalogue.stop(stop),
       sequence,
       arrival: Math.max(arrivalAt(run, index), previous?.departure ?? -Infinity),
       departure: Math.max(departureAt(run, index), previous?.departure ?? -Infinity),
-      alongM: startM + (alongM - fromM),
+      alongM: startM + (path.alongM[index] - fromM),
       pickup,
       dropOff,
     }));
+    for (const index of path.misplaced) {
+      calls[index].stop = { ...calls[index].stop, ...pointsOf(path)[index] };
+      calls[index].isMisplaced = true;
+    }
     if (previous) joinAt(previous, calls[0]);
 
     course.parts.push({
@@ -86,12 +92,9 @@ export function courseOf(catalogue: Catalogue, first: DatedRun): Course {
 export function courseQueries(catalogue: Catalogue): Pick<Timetable, 'course' | 'runsOf'> {
   const { reader, calendar } = catalogue;
   return {
-    course({ tripId, date, startS }) {
-      const trip = reader.findTrip(tripId);
-      if (!trip || !isServiceDate(date)) return null;
-      const isRepeated = trip.frequencies.length > 0 && startS !== undefined && Number.isFinite(startS);
-      const run = { trip, startS: isRepeated ? startS : trip.startS, isExact: true };
-      return courseOf(catalogue, datedRun(catalogue, run, dayNumber(date)));
+    course(trip) {
+      const run = runOf(catalogue, trip);
+      return run && courseOf(catalogue, run);
     },
 
     runsOf(tripId, date): TripRef[] {

@@ -5,25 +5,27 @@ import type { Catalogue } from './catalogue.ts';
 import type { Network } from './types.ts';
 
 /** The stretches of a pattern, in metres along it, whose hops from stop to stop have not been drawn yet. */
-function newStretches({ reader }: Catalogue, pattern: number, drawn: Set<number>): [number, number][] {
-  const calls = reader.calls(pattern);
+function newStretches(catalogue: Catalogue, pattern: PatternRecord, drawn: Set<number>): [number, number][] {
+  const { reader } = catalogue;
+  const calls = reader.calls(pattern.index);
+  const alongM = pattern.shape === null ? catalogue.path(pattern.index).alongM : calls.map((call) => call.alongM);
   const stretches: [number, number][] = [];
   for (let index = 1; index < calls.length; index++) {
-    const [from, to] = [calls[index - 1], calls[index]];
-    const hop = from.stop * reader.stops().length + to.stop;
-    if (drawn.has(hop) || from.alongM === to.alongM) continue;
+    const [fromM, toM] = [alongM[index - 1], alongM[index]];
+    const hop = calls[index - 1].stop * reader.stops().length + calls[index].stop;
+    if (drawn.has(hop) || fromM === toM) continue;
     drawn.add(hop);
     const last = stretches.at(-1);
-    if (last?.[1] === from.alongM) last[1] = to.alongM;
-    else stretches.push([from.alongM, to.alongM]);
+    if (last?.[1] === fromM) last[1] = toM;
+    else stretches.push([fromM, toM]);
   }
   return stretches;
 }
 
 /** Not through `reader.line`, which would keep every shape of the city in memory. */
-function lineOf({ reader }: Catalogue, { index, shape }: PatternRecord): LatLon[] {
-  if (shape === null) return reader.line(index);
-  const lonLats = reader.shapeLonLats(shape);
+function lineOf(catalogue: Catalogue, { index, shape }: PatternRecord): LatLon[] {
+  if (shape === null) return catalogue.path(index).line;
+  const lonLats = catalogue.reader.shapeLonLats(shape);
   const line: LatLon[] = [];
   for (let at = 0; at < lonLats.length; at += 2) line.push({ lon: lonLats[at], lat: lonLats[at + 1] });
   return line;
@@ -44,7 +46,7 @@ function linesOf(catalogue: Catalogue, route: RouteRecord): Network['lines'] {
   return patterns
     .sort((a, b) => Number(a.shape === null) - Number(b.shape === null) || b.runCount - a.runCount)
     .flatMap((pattern) => {
-      const stretches = newStretches(catalogue, pattern.index, drawn);
+      const stretches = newStretches(catalogue, pattern, drawn);
       if (stretches.length === 0) return [];
       const line = lineOf(catalogue, pattern);
       const alongM = distancesAlongM(line);

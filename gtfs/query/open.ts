@@ -8,6 +8,7 @@ import { courseQueries } from './course.ts';
 import { departureQueries } from './departures.ts';
 import { findAgainQueries } from './find-again.ts';
 import { networkOf } from './network.ts';
+import { otherRunQueries } from './other-runs.ts';
 import { passingQueries } from './passing.ts';
 import { routeQueries } from './routes.ts';
 import { searchQueries } from './search/search.ts';
@@ -57,6 +58,7 @@ export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promis
     ...routeQueries(catalogue),
     ...passingQueries(catalogue),
     ...courseQueries(catalogue),
+    ...otherRunQueries(catalogue),
     ...towardsQueries(catalogue),
     network: () => networkOf(catalogue),
     close: () => reader.close(),

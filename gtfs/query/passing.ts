@@ -32,13 +32,13 @@ interface Match {
 
 /** The best place on a pattern's line, short of `endM`: at the end of a loop, the rider is at its start. */
 function matchOnLine(
-  { reader }: Catalogue,
+  catalogue: Catalogue,
   pattern: number,
   endM: number,
   { point, accuracyM, headingDeg }: Rider,
 ): Match | null {
-  const line = reader.line(pattern);
-  const hasShape = reader.patterns()[pattern].shape !== null;
+  const { line } = catalogue.path(pattern);
+  const hasShape = catalogue.reader.patterns()[pattern].shape !== null;
   const pointsAlongM = distancesAlongM(line);
   let best: Match | null = null;
   for (let index = 1; index < line.length; index++) {
@@ -82,9 +82,8 @@ function offTimeMs(catalogue: Catalogue, variant: Variant, nextHalt: number, now
 }
 
 function fitOf(catalogue: Catalogue, variant: Variant, rider: Rider): (Match & { nextStopIndex: number }) | null {
-  const { reader } = catalogue;
   const [pattern] = variant.patterns;
-  const haltsAlongM = variant.halts.map(({ callIndex }) => reader.calls(pattern)[callIndex].alongM);
+  const haltsAlongM = variant.halts.map(({ callIndex }) => catalogue.path(pattern).alongM[callIndex]);
   const match = matchOnLine(catalogue, pattern, haltsAlongM[haltsAlongM.length - 1], rider);
   if (!match) return null;
   const nextStopIndex = haltsAlongM.findIndex((alongM) => alongM > match.alongM);

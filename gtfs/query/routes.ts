@@ -39,7 +39,7 @@ function describe(catalogue: Catalogue, variant: Variant, direction: Variant[]):
     skipsStops: strayed.length === 0 && shared.length > 1 && shared.length <= passed * EXPRESS_SHARE,
     tripCount: variant.runCount,
     stops: variant.halts.map(({ stop, canBoard, canAlight }) => ({ stop: catalogue.stop(stop), canBoard, canAlight })),
-    line: catalogue.reader.line(variant.patterns[0]),
+    line: catalogue.path(variant.patterns[0]).line,
   };
 }
 

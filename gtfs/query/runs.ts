@@ -1,4 +1,4 @@
-import { dateOfDay, DAY_MS, localDay, serviceDayStart } from '../clock.ts';
+import { dateOfDay, DAY_MS, dayNumber, isServiceDate, localDay, serviceDayStart } from '../clock.ts';
 import type { RunRecord } from '../format/records.ts';
 import type { Instant, TripRef } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
@@ -19,6 +19,14 @@ export interface DayWindow {
 
 export function datedRun({ reader }: Catalogue, run: RunRecord, day: number): DatedRun {
   return { ...run, day, start: serviceDayStart(reader.feed().zone, day) + run.startS * 1000 };
+}
+
+/** Null for an unknown trip. It does not ask whether the trip runs that day. */
+export function runOf(catalogue: Catalogue, { tripId, date, startS }: TripRef): DatedRun | null {
+  const trip = catalogue.reader.findTrip(tripId);
+  if (!trip || !isServiceDate(date)) return null;
+  const isRepeated = trip.frequencies.length > 0 && startS !== undefined && Number.isFinite(startS);
+  return datedRun(catalogue, { trip, startS: isRepeated ? startS : trip.startS, isExact: true }, dayNumber(date));
 }
 
 export function arrivalAt(run: DatedRun, callIndex: number): Instant {

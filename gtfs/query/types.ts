@@ -1,10 +1,12 @@
 import type {
+  Branch,
   Course,
   CourseTo,
   Departure,
   Instant,
   LatLon,
   Mode,
+  OtherRun,
   Route,
   RouteId,
   ServedStop,
@@ -148,6 +150,8 @@ export interface Timetable {
 
   /** Null for an unknown trip. It does not ask whether the trip runs that day. */
   course(trip: TripRef): Course | null;
+  /** What else a rider who means to take this run between two calls may board instead. */
+  otherRuns(trip: TripRef, fromIndex: number, toIndex: number): { runs: OtherRun[]; branches: Branch[] };
   /** The runs of a trip on a service day: none, one, or many for a trip on frequencies. */
   runsOf(tripId: TripId, date: ServiceDate): TripRef[];
   /**

@@ -1,7 +1,24 @@
+// What a rider can tell a ride, besides answering it.
+import type { Instant, StopId } from '../../gtfs/types.ts';
 import { advanceApproach } from './approach.ts';
-import { currentRun, chosenRun } from './runs.ts';
-import type { Ride } from './state.ts';
-import type { LegPlan } from './types.ts';
+import { seenUntil } from './follow.ts';
+import { NO_PACE } from './pace.ts';
+import { delaySOf } from './profile.ts';
+import { currentRun, chosenRun, runsOf } from './runs.ts';
+import type { LegState, Ride } from './state.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import type { LegPlan, TripPlan } from './types.ts';
+
+const { boarding } = THRESHOLDS;
+/** The rider's word puts them on the line, whatever older fixes said. */
+const OFF_LINE_FORGOTTEN = {
+  tracks: [],
+  glimpse: null,
+  hasStrayed: false,
+  offLineSince: null,
+  abreast: null,
+  branch: null,
+};
 
 /** Moves the alarm to another call of the same run, and arms it afresh. A call that cannot be left at changes nothing. */
 export function withDestination(ride: Ride, toIndex: number): Ride {
@@ -15,10 +32,11 @@ export function withDestination(ride: Ride, toIndex: number): Ride {
   const { sighting, tracks, approach, given } = state.leg;
   const changed: LegPlan =
     legPlan.kind === 'trip'
-      ? { ...legPlan, toIndex }
+      ? withEnd(legPlan, toIndex)
       : { kind: 'onboard', destination: call.stop, candidates: [{ course: run.course, toIndex }] };
   const leg = {
     ...state.leg,
+    branch: null,
     sighting: sighting && { ...sighting, runIndex: 0 },
     tracks: tracks.filter((track) => track.runIndex === (sighting?.runIndex ?? 0)).map((t) => ({ ...t, runIndex: 0 })),
   };
@@ -28,6 +46,8 @@ export function withDestination(ride: Ride, toIndex: number): Ride {
     approach: approach && advanceApproach(null, approach.fix, call.stop),
     given: given.filter((kind) => kind === 'cancelled'),
     hasSoundedNext: false,
+    isSetAfresh: false,
+    headway: null,
     arrivedAt: null,
     shownArrival: null,
   };
@@ -39,4 +59,41 @@ export function withDestination(ride: Ride, toIndex: number): Ride {
       ringing: isMoved || state.ringing === 'skipped' ? null : state.ringing,
     },
   };
+}
+
+function withEnd(plan: TripPlan, toIndex: number): TripPlan {
+  const { calls } = plan.course;
+  const laterMs = calls[toIndex].arrival - calls[plan.toIndex].arrival;
+  return {
+    ...plan,
+    toIndex,
+    otherRuns: plan.otherRuns?.map((run) => ({ ...run, arrival: Math.max(run.departure, run.arrival + laterMs) })),
+    // One that parts beyond the new stop is as good as the rider's own line.
+    branches: plan.branches?.filter(({ partsAtM }) => partsAtM < calls[toIndex].alongM),
+  };
+}
+
+/** The rider's word that their vehicle has just left a stop counts as a sighting there, unless GPS has a better one. */
+export function afterLeaving(plan: LegPlan, leg: LegState, stopId: StopId | undefined, now: Instant): LegState {
+  if (leg.sighting && now < seenUntil(leg)) return leg;
+  const at = Math.max(now - boarding.toldS * 1000, Math.min(now, leg.waitingAt ?? -Infinity));
+  const places = runsOf(plan).flatMap(({ course, toIndex }, runIndex) => {
+    // Of two visits to the stop, the later cannot make the alarm late.
+    const named = course.calls.findLast((call, index) => index < toIndex && call.stop.id === stopId);
+    const call = stopId === undefined && plan.kind === 'trip' && !leg.sighting ? course.calls[plan.fromIndex] : named;
+    return call
+      ? [{ runIndex, alongM: call.alongM, offS: Math.abs(delaySOf(course, { alongM: call.alongM, at })) }]
+      : [];
+  });
+  const [best] = places.sort((a, b) => a.offS - b.offS);
+  if (!best) return leg;
+  const { runIndex, alongM } = best;
+  const sighting = { runIndex, alongM, at, startM: alongM, pace: NO_PACE, isTold: true } as const;
+  return { ...leg, ...OFF_LINE_FORGOTTEN, sighting, shownArrival: null };
+}
+
+export function stillWaiting(plan: LegPlan, leg: LegState, now: Instant): LegState {
+  if (plan.kind !== 'trip') return leg;
+  const live = { ...leg.live, bus: 'unknown', toldAt: null } as const;
+  return { ...leg, ...OFF_LINE_FORGOTTEN, sighting: null, waitingAt: now, readyAt: now, live, shownArrival: null };
 }

@@ -10,19 +10,23 @@ import type { LegPlan } from './types.ts';
 const { end, alert } = THRESHOLDS;
 
 /** A leg ends by itself only once its wake-up has been answered. */
-export function isLegDone({ plan, state }: Ride, found: Estimate): boolean {
+export function isLegDone({ plan, state }: Ride, estimate: Estimate): boolean {
   const { leg, now } = state;
   if (state.ringing || !leg.given.includes('wake')) return false;
   const nextLeg = plan.legs.at(state.legIndex + 1);
   if (leg.arrivedAt !== null) {
     const sinceS = (now - leg.arrivedAt) / 1000;
     if (nextLeg) return sinceS >= end.transferS || hasChangedTo(nextLeg, leg);
-    return sinceS >= (mayBeAboard(leg, found) ? end.standingS : end.arrivedS);
+    return sinceS >= (mayBeAboard(leg, estimate) ? end.standingS : end.arrivedS);
   }
-  if (found.evidence !== 'gps') return now - (found.arrival ?? now) >= (nextLeg ? 0 : end.unseenS) * 1000;
-  const hasGotOff = leg.hasStrayed || !found.run;
+  const answeredS = (now - (leg.answeredAt ?? now)) / 1000;
+  if (estimate.evidence !== 'gps') {
+    const sinceS = (now - (estimate.arrival ?? estimate.forecasts[0]?.arrival ?? now)) / 1000;
+    return nextLeg ? sinceS >= 0 && answeredS >= end.lookS : Math.min(sinceS, answeredS) >= end.unseenS;
+  }
+  const hasGotOff = leg.hasStrayed || !estimate.run;
   const isOnFoot = leg.approach !== null && !isCarried(leg.approach);
-  return hasGotOff && isOnFoot && now - (leg.answeredAt ?? now) >= end.unseenS * 1000;
+  return hasGotOff && isOnFoot && answeredS >= end.unseenS;
 }
 
 /** Whether the rider could yet be carried past, or is being. */

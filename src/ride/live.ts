@@ -1,14 +1,15 @@
 import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Course, Instant } from '../../gtfs/types.ts';
 import { isWaiting } from './follow.ts';
+import { addStretch, NO_PACE } from './pace.ts';
 import { placesNear } from './places.ts';
-import { delaySOf } from './profile.ts';
+import { delaySOf, profileOf, timetabledAlongM } from './profile.ts';
 import { chosenRun } from './runs.ts';
-import type { LegState, LiveState } from './state.ts';
+import type { LegState, LiveState, VehiclePlace } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
-import type { LegPlan, TripPlan } from './types.ts';
+import type { LegPlan } from './types.ts';
 
-const { live: limits, match } = THRESHOLDS;
+const { live: limits, match, boarding } = THRESHOLDS;
 
 export function hearLive(
   plan: LegPlan,
@@ -18,22 +19,29 @@ export function hearLive(
   now: Instant,
 ): LegState {
   const run = chosenRun(plan, leg);
+  const before = leg.live;
   if (!run?.course.parts.some((part) => part.trip.tripId === tripId)) return leg;
-  if (!news) return { ...leg, live: { ...leg.live, course: null, vehicleDelayS: null } };
-  const isOlder = news.madeAt < (leg.live.course?.madeAt ?? -Infinity);
+  if (!news) return { ...leg, live: { ...before, course: null } };
+  const isOlder = news.madeAt < (before.madeAt ?? -Infinity);
   if (isOlder || !Number.isFinite(news.madeAt) || news.calls.length !== run.course.calls.length) return leg;
 
   const course = { ...news, madeAt: Math.min(news.madeAt, now) };
+  const delayS = predictedDelayS(run.course, course);
+  const fromIndex = plan.kind === 'trip' && isWaiting(leg) ? plan.fromIndex : null;
   const live: LiveState = {
+    ...before,
     course: course.isCancelled ? null : course,
-    vehicleDelayS: vehicleDelayS(run.course, course),
+    madeAt: course.madeAt,
+    delayS,
+    dueAt: (fromIndex !== null && predictedAt(run.course, course, fromIndex, 'departure')) || before.dueAt,
+    place: course.isCancelled
+      ? null
+      : nextPlace(run.course, before.place, placeOf(run.course, course, delayS, before, fromIndex)),
     isCancelled: course.isCancelled,
     skippedIndexes: course.calls.flatMap((call, index) => (call.isSkipped && !course.isCancelled ? [index] : [])),
-    skippedFromM: leg.live.skippedIndexes.includes(run.toIndex) ? leg.live.skippedFromM : (leg.sighting?.alongM ?? 0),
-    bus: leg.live.bus,
+    skippedFromM: before.skippedIndexes.includes(run.toIndex) ? before.skippedFromM : (leg.sighting?.alongM ?? 0),
   };
-  const waitingAt = plan.kind === 'trip' && isWaiting(leg) ? stillToCome(plan, live.course, leg) : leg.waitingAt;
-  return compareWithVehicle(plan, { ...leg, live, waitingAt });
+  return compareWithVehicle(plan, { ...leg, live });
 }
 
 export function isConfirmed({ bus }: LiveState): boolean {
@@ -62,39 +70,86 @@ function carriedTo(course: Course, live: LiveCourse, index: number): Instant | n
   return arrival === null ? null : arrival + course.calls[index].arrival - course.calls[last].arrival;
 }
 
-/** Settles whether the rider is on the vehicle, from a sighting and a prediction of about the same moment. */
+/** The delay at the vehicle's next call, which is the prediction that rests most on where it is. */
+function predictedDelayS({ calls }: Course, live: LiveCourse): number | null {
+  const next = live.calls.findIndex(({ arrival }) => arrival !== null && arrival >= live.madeAt);
+  const index = next >= 0 ? next : live.calls.findLastIndex(({ arrival }) => arrival !== null);
+  const arrival = live.calls[index]?.arrival ?? null;
+  return arrival === null ? null : (arrival - calls[index].arrival) / 1000;
+}
+
+type Report = Omit<VehiclePlace, 'standsSince' | 'pace'>;
+
+/** Where an answer puts the vehicle: by its own position, else by a delay that shows signs of life. */
+function placeOf(
+  course: Course,
+  live: LiveCourse,
+  delayS: number | null,
+  before: LiveState,
+  awaitedIndex: number | null,
+): Report | null {
+  const reported = reportedPlace(course, live, delayS);
+  if (reported || delayS === null) return reported;
+  const at = live.madeAt;
+  const isAlive = before.delayS !== null && Math.abs(delayS - before.delayS) >= limits.changeS;
+  if (isAlive) return { alongM: timetabledAlongM(course, at - delayS * 1000), at, source: 'delay' };
+
+  // A delay that has not been seen to change may be stale. It still shows a bus on its way, but one that may catch up.
+  const doubtedS = Math.min(delayS, Math.max(0, delayS - limits.catchUpS));
+  const alongM = timetabledAlongM(course, at - doubtedS * 1000);
+  const isToCome = awaitedIndex !== null && alongM <= course.calls[awaitedIndex].alongM;
+  const isFirstWord = before.place === null && (awaitedIndex !== null || delayS < 0);
+  const hasBeenAlive = before.place !== null && before.place.source !== 'stale-delay';
+  const holdsForNow = hasBeenAlive && at - (before.place?.at ?? 0) < limits.staleS * 1000;
+  return (isToCome && !holdsForNow) || isFirstWord ? { alongM, at, source: 'stale-delay' } : null;
+}
+
+function reportedPlace(course: Course, { vehicle, madeAt }: LiveCourse, delayS: number | null): Report | null {
+  if (!vehicle || madeAt - vehicle.at > limits.compareS * 1000) return null;
+  const { at } = vehicle;
+  const offS = (alongM: number): number => delaySOf(course, { alongM, at }) - (delayS ?? 0);
+  // One that is far ahead of its time, or moving before its trip starts, is still on the trip before.
+  const isOnTrip = (alongM: number): boolean =>
+    Math.max(delaySOf(course, { alongM, at }), offS(alongM)) > -limits.earliestS &&
+    at > course.calls[0].departure + (Math.min(0, delayS ?? 0) - boarding.earlyS) * 1000;
+  const [alongM] = placesNear(course, vehicle, match.shapeSlackM)
+    .map((place) => place.alongM)
+    .filter(isOnTrip)
+    .sort((a, b) => Math.abs(offS(a)) - Math.abs(offS(b)));
+  return alongM === undefined ? null : { alongM, at: Math.min(at, madeAt), source: 'position' };
+}
+
+/** A vehicle's own receiver can freeze as a phone's does, so a standstill is believed for only so long. */
+function nextPlace(course: Course, before: VehiclePlace | null, report: Report | null): VehiclePlace | null {
+  if (!report || (before && report.at < before.at)) return before;
+  const isStanding = before && report.alongM > 0 && Math.abs(report.alongM - before.alongM) < match.samePlaceM;
+  if (!isStanding || report.source === 'stale-delay') {
+    const isRunningOn = before && before.alongM > 0 && before.source !== 'stale-delay' && report.alongM > before.alongM;
+    const elapsedS = (report.at - (before?.at ?? 0)) / 1000;
+    // Only the last stretch counts: reports are too far apart to prove a pace.
+    const pace = isRunningOn ? addStretch(NO_PACE, profileOf(course), before.alongM, report.alongM, elapsedS) : NO_PACE;
+    return { ...report, standsSince: report.at, pace };
+  }
+  return { ...before, at: Math.max(before.at, Math.min(report.at, before.standsSince + limits.standS * 1000)) };
+}
+
+/** Settles whether the rider is on the vehicle, from where each of them was at about the same moment. */
 export function compareWithVehicle(plan: LegPlan, leg: LegState): LegState {
-  const { sighting, live } = leg;
+  const { sighting, live, waitingAt } = leg;
   const run = chosenRun(plan, leg);
-  if (!run || !sighting || !live.course || live.bus === 'told') return leg;
-  if (Math.abs(sighting.at - live.course.madeAt) > limits.compareS * 1000) return leg;
-  const busDelayS = live.vehicleDelayS ?? predictedDelayS(run.course, live.course, sighting.alongM);
+  if (!run || !live.course || live.bus === 'told') return leg;
+  const isAtStop = plan.kind === 'trip' && isWaiting(leg) && waitingAt !== null && leg.wasAtStop;
+  const rider = isAtStop ? { alongM: plan.course.calls[plan.fromIndex].alongM, at: waitingAt } : sighting;
+  if (!rider || Math.abs(rider.at - live.course.madeAt) > limits.compareS * 1000) return leg;
+  const isPlaced =
+    live.place && live.place.source !== 'stale-delay' && live.course.madeAt - live.place.at <= limits.compareS * 1000;
+  const busDelayS = live.place && isPlaced ? delaySOf(run.course, live.place) : live.delayS;
   if (busDelayS === null) return leg;
 
-  const apartS = Math.abs(delaySOf(run.course, sighting) - busDelayS);
-  // A prediction newer than the sighting may differ only because the bus has since been held up.
-  const isApart = apartS > limits.apartS && (sighting.at >= live.course.madeAt || live.bus === 'unknown');
-  const bus = apartS <= limits.togetherS ? 'seen' : isApart ? 'other' : live.bus;
+  const behindS = delaySOf(run.course, rider) - busDelayS;
+  // A report newer than the sighting may differ only because the bus has since been held up.
+  const isApart = Math.abs(behindS) > limits.apartS && (rider.at >= live.course.madeAt || live.bus === 'unknown');
+  const aboard = Math.abs(behindS) <= limits.togetherS ? 'seen' : isApart ? 'other' : live.bus;
+  const bus = !isAtStop ? aboard : behindS > limits.apartS ? 'other' : 'unknown';
   return bus === live.bus ? leg : { ...leg, live: { ...live, bus } };
-}
-
-/** A bus that has yet to reach the boarding stop shows the rider still there, until they could have taken the next. */
-function stillToCome(plan: TripPlan, live: LiveCourse | null, leg: LegState): Instant | null {
-  const leavesAt = live && predictedAt(plan.course, live, plan.fromIndex, 'departure');
-  if (!live || leavesAt === null || leavesAt <= live.madeAt) return leg.waitingAt;
-  return Math.max(leg.waitingAt ?? -Infinity, Math.min(live.madeAt, plan.nextBusAt ?? Infinity));
-}
-
-function predictedDelayS(course: Course, live: LiveCourse, alongM: number): number | null {
-  const index = course.calls.findIndex((call, at) => call.alongM >= alongM && live.calls[at].arrival !== null);
-  const arrival = live.calls[index]?.arrival ?? null;
-  return arrival === null ? null : (arrival - course.calls[index].arrival) / 1000;
-}
-
-function vehicleDelayS(course: Course, live: LiveCourse): number | null {
-  const { vehicle } = live;
-  if (!vehicle || live.madeAt - vehicle.at > limits.compareS * 1000) return null;
-  const places = placesNear(course, vehicle, match.shapeSlackM);
-  // Where the line passes twice, the position alone does not say which pass the vehicle is on.
-  return places.length === 1 ? delaySOf(course, { alongM: places[0].alongM, at: vehicle.at }) : null;
 }

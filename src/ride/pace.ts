@@ -41,7 +41,7 @@ export function timeToGo({ course, toIndex }: CourseTo, alongM: number, pace: Pa
   const flatOutS = keptUpS + stopsOnTheWay * arrival.flatOutStopS;
   return {
     likelyS: Math.min(flatOutS, Math.max(middleS * arrival.likelyShare, middleS - arrival.likelyMostS)),
-    earliestS: Math.min(flatOutS, earliestOf(middleS)),
+    earliestS: Math.min(flatOutS, middleS * (profile.way === 'track' ? arrival.trackShare : arrival.earliestShare)),
   };
 }
 

@@ -9,7 +9,7 @@ type Asked<Name extends keyof Timetable> = (
 /** A timetable in this thread or behind a worker. */
 export interface PlanSource {
   course: Asked<'course'>;
-  connections: Asked<'connections'>;
+  otherRuns: Asked<'otherRuns'>;
 }
 
 /** The plan for riding one run between two of its calls. */
@@ -22,10 +22,8 @@ export async function planTrip(
   const course = await timetable.course(trip);
   if (!course) throw new RangeError(`The timetable has no trip "${trip.tripId}".`);
   const plan = checkLeg({ kind: 'trip', course, fromIndex, toIndex } as const);
-  const [from, to] = [course.calls[fromIndex], course.calls[toIndex]];
-  const query = { fromStopId: from.stop.id, toStopId: to.stop.id, from: from.departure + 1, limit: 1 };
-  const next = (await timetable.connections(query)).at(0);
-  return next ? { ...plan, nextBusAt: next.departure.scheduled } : plan;
+  const { runs, branches } = await timetable.otherRuns(trip, fromIndex, toIndex);
+  return { ...plan, otherRuns: runs, branches };
 }
 
 export function checkPlan({ legs, lead }: RidePlan): void {

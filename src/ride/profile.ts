@@ -1,8 +1,9 @@
 import { distanceM, distancesAlongM, segmentAt } from '../../gtfs/geometry.ts';
-import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
+import type { Course, Instant, LatLon, Mode } from '../../gtfs/types.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 const { match, timetable, speed } = THRESHOLDS;
+const WAYS: Partial<Record<Mode, Profile['way']>> = { metro: 'track', rail: 'other', ferry: 'other', cable: 'other' };
 const LEAST_SEGMENTS_PER_STRETCH = 16;
 
 /** A circle that holds some consecutive segments and their slack, so that a search can pass over them. */
@@ -24,6 +25,8 @@ export interface Profile {
   /** The running time from the first call to each, without layovers. */
   callsPlannedS: number[];
   topSpeedMps: number;
+  /** What it runs on. A metro's own track keeps it to its times. */
+  way: 'road' | 'track' | 'other';
 }
 
 const profiles = new WeakMap<Course, Profile>();
@@ -42,7 +45,8 @@ function buildProfile(course: Course): Profile {
   const pointsAlongM = distancesAlongM(points);
   const hopSlack = course.hasShape ? 0 : match.hopSlack;
   const slacksM = points.slice(1).map((point, index) => match.shapeSlackM + hopSlack * distanceM(points[index], point));
-  const topSpeedMps = course.parts[0].route.mode === 'rail' ? speed.railTopMps : speed.roadTopMps;
+  const { mode } = course.parts[0].route;
+  const topSpeedMps = mode === 'rail' ? speed.railTopMps : speed.roadTopMps;
   return {
     points,
     pointsAlongM,
@@ -51,6 +55,7 @@ function buildProfile(course: Course): Profile {
     callsAlongM: course.calls.map((call) => call.alongM),
     callsPlannedS: runningTimesS(course, topSpeedMps),
     topSpeedMps,
+    way: WAYS[mode] ?? 'road',
   };
 }
 
@@ -110,4 +115,14 @@ export function delaySOf(course: Course, { alongM, at }: { alongM: number; at: I
   const [from, to] = [course.calls[index], course.calls[index + 1]];
   const share = Math.min(1, Math.max(0, (alongM - from.alongM) / (to.alongM - from.alongM || 1)));
   return (at - from.departure - share * (to.arrival - from.departure)) / 1000;
+}
+
+/** Where the timetable has a run at some moment. */
+export function timetabledAlongM({ calls }: Course, at: Instant): number {
+  const next = calls.findIndex((call) => call.departure > at);
+  if (next <= 0) return calls[next === 0 ? 0 : calls.length - 1].alongM;
+  const [from, to] = [calls[next - 1], calls[next]];
+  return (
+    from.alongM + (to.alongM - from.alongM) * Math.min(1, (at - from.departure) / (to.arrival - from.departure || 1))
+  );
 }

@@ -1,30 +1,33 @@
 import { distanceM } from '../../gtfs/geometry.ts';
 import type { Instant } from '../../gtfs/types.ts';
 import { isCarried } from './approach.ts';
-import { alarmAt, secondsFrom, type Estimate } from './estimate.ts';
+import { secondsFrom, type Estimate } from './estimate.ts';
 import { isWaiting } from './follow.ts';
+import { alarmAt } from './forecast.ts';
 import { stopsLeftFromM } from './runs.ts';
 import type { LegState } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { LegPlan } from './types.ts';
 
-const { alert, direct } = THRESHOLDS;
+const { alert } = THRESHOLDS;
 
 /** Whether the stop before the destination is behind: as seen, or else as it may be by now. */
-export function isStopNext(plan: LegPlan, leg: LegState, found: Estimate, now: Instant): boolean {
-  const { run, evidence } = found;
-  if (!run || leg.hasStrayed) return now >= alarmAt(found, alert.leastLeadS);
+export function isStopNext(plan: LegPlan, leg: LegState, estimate: Estimate, now: Instant): boolean {
+  const { run, evidence } = estimate;
+  if (!run || leg.hasStrayed) return now >= alarmAt(estimate.forecasts, alert.leastLeadS);
   const fromM = stopsLeftFromM(run, leg.live.skippedIndexes, 1);
   if (leg.sighting && leg.sighting.alongM >= fromM) return true;
-  if (evidence === 'gps' || (plan.kind === 'trip' && isWaiting(leg) && now < found.own[0].holdUntil)) return false;
+  if (evidence === 'gps' || (plan.kind === 'trip' && isWaiting(leg) && now < estimate.forecasts[0].notBefore))
+    return false;
   // Said too soon, it would put the rider off at the stop before, so an unseen bus is given half of the hop.
   const hopS = secondsFrom(run, leg, fromM);
-  return now >= alarmAt(found, Math.min(hopS, Math.max(hopS / 2, alert.lastCallS)));
+  return now >= alarmAt(estimate.forecasts, Math.min(hopS, Math.max(hopS / 2, alert.lastCallS)));
 }
 
 /** How far past the destination the rider was last seen: negative before it, and null where that is unknown. */
 function beyondM(plan: LegPlan, leg: LegState, { run, destination }: Estimate): number | null {
   const { sighting, approach } = leg;
+  if (run?.course.calls[run.toIndex].isMisplaced) return null;
   if (run && sighting && !leg.hasStrayed) return sighting.alongM - run.course.calls[run.toIndex].alongM;
   if (!approach || (plan.kind === 'trip' && isWaiting(leg))) return null;
   const leftM = distanceM(approach.fix, destination);
@@ -32,24 +35,13 @@ function beyondM(plan: LegPlan, leg: LegState, { run, destination }: Estimate): 
   return hasReached ? Math.max(0, leftM - approach.nearestM - approach.fix.accuracyM) : -leftM;
 }
 
-export function hasArrived(plan: LegPlan, leg: LegState, found: Estimate): boolean {
-  return (beyondM(plan, leg, found) ?? -Infinity) >= -alert.arrivedM;
+export function hasArrived(plan: LegPlan, leg: LegState, estimate: Estimate): boolean {
+  return (beyondM(plan, leg, estimate) ?? -Infinity) >= -alert.arrivedM;
 }
 
 /** A rider who got off and walks on along the line has not been carried past. */
-export function isCarriedPast(plan: LegPlan, leg: LegState, found: Estimate): boolean {
+export function isCarriedPast(plan: LegPlan, leg: LegState, estimate: Estimate): boolean {
   const { approach } = leg;
-  if (!approach || found.evidence !== 'gps' || !isCarried(approach)) return false;
-  return (beyondM(plan, leg, found) ?? 0) > alert.passedM + approach.fix.accuracyM;
-}
-
-export function isGoingWrongWay(plan: LegPlan, leg: LegState, found: Estimate): boolean {
-  const { approach } = leg;
-  if (!approach || leg.arrivedAt !== null) return false;
-  // On board, a rider who is on a line and yet has no sighting is on a run that leads away from the stop.
-  const isStarting = !leg.sighting && (plan.kind === 'trip' || (plan.kind === 'onboard' && leg.offLineSince === null));
-  // Until they have been at the boarding stop, the rider may be on their way to it.
-  if (plan.kind === 'trip' && isStarting && !leg.wasAtStop) return false;
-  const lostM = distanceM(approach.fix, found.destination) - approach.fix.accuracyM - approach.plannedM;
-  return lostM > (isStarting ? direct.wrongStartM : direct.wrongWayM);
+  if (!approach || estimate.evidence !== 'gps' || !isCarried(approach)) return false;
+  return (beyondM(plan, leg, estimate) ?? 0) > alert.passedM + approach.fix.accuracyM;
 }

@@ -1,10 +1,12 @@
 import type { Instant } from '../../gtfs/types.ts';
 import { raiseAlerts } from './alerts.ts';
-import { withDestination } from './changes.ts';
+import { afterLeaving, stillWaiting, withDestination } from './changes.ts';
+import { clockAfter, onRideClock } from './clock.ts';
 import { steadyArrival } from './countdown.ts';
 import { isLegDone } from './ending.ts';
-import { alarmAt, estimate, type Estimate } from './estimate.ts';
+import { estimateOf, type Estimate } from './estimate.ts';
 import { follow } from './follow.ts';
+import { alarmAt } from './forecast.ts';
 import { compareWithVehicle, hearLive } from './live.ts';
 import { checkLeg, checkLead, checkPlan } from './plan.ts';
 import { hasArrived } from './progress.ts';
@@ -13,7 +15,7 @@ import { newLeg, NO_FIXES, NO_LIVE, type Ride, type RideState } from './state.ts
 import { THRESHOLDS } from './thresholds.ts';
 import type { RideEffect, RideEvent, RidePlan } from './types.ts';
 
-const { alert, fix } = THRESHOLDS;
+const { alert } = THRESHOLDS;
 
 export interface Step {
   ride: Ride;
@@ -24,60 +26,50 @@ export interface Step {
 export function startRide(plan: RidePlan, now: Instant): Ride {
   checkPlan(plan);
   const leg = newLeg(now, null);
-  return { plan, state: { now, legIndex: 0, leg, receiver: NO_FIXES, ringing: null, isOver: false } };
+  return { plan, state: { now, clockOffsetMs: 0, legIndex: 0, leg, receiver: NO_FIXES, ringing: null, isOver: false } };
 }
 
 export function step(before: Ride, event: RideEvent): Step {
   if (before.state.isOver) return { ride: before, effects: [] };
-  const ride = apply({ plan: before.plan, state: clocked(before.state, event) }, event);
+  const ride = apply({ plan: before.plan, state: { ...before.state, ...clockAfter(before.state, event) } }, event);
   const effects: RideEffect[] = before.state.ringing && !ride.state.ringing ? [{ kind: 'silence' }] : [];
   const elapsedMs = Math.max(0, ride.state.now - before.state.now);
   while (!ride.state.isOver) {
     const { plan, state } = ride;
     const legPlan = plan.legs[state.legIndex];
     const leg = (state.leg = { ...state.leg });
-    const found = estimate(legPlan, leg, state.now);
-    effects.push(...raiseAlerts(legPlan, plan.lead, state, found));
-    leg.arrivedAt = hasArrived(legPlan, leg, found) ? (leg.arrivedAt ?? state.now) : null;
-    leg.shownArrival = found.arrival && steadyArrival(leg.shownArrival, found.arrival, state.now, elapsedMs);
-    if (!isLegDone(ride, found)) return { ride, effects };
-    ride.state = afterLeg(ride, found);
+    const estimate = estimateOf(legPlan, leg, state.now);
+    effects.push(...raiseAlerts(legPlan, plan.lead, state, estimate));
+    leg.arrivedAt = hasArrived(legPlan, leg, estimate) ? (leg.arrivedAt ?? state.now) : null;
+    leg.shownArrival = estimate.arrival && steadyArrival(leg.shownArrival, estimate.arrival, state.now, elapsedMs);
+    if (!isLegDone(ride, estimate)) return { ride, effects };
+    ride.state = afterLeg(ride, estimate);
   }
   return { ride, effects: [...effects, { kind: 'end' }] };
 }
 
-/** A copy of the state for this step to write to, at the event's time. */
-function clocked(state: RideState, event: RideEvent): RideState {
-  const now = event.kind === 'fix' ? (event.now ?? event.fix.at) : event.now;
-  if (!Number.isFinite(now)) return { ...state };
-  if (event.kind !== 'tick' || now > state.now - fix.clockBackS * 1000)
-    return { ...state, now: Math.max(now, state.now) };
-  // The phone's clock was set back, so the times of what was seen no longer hold.
-  const { sighting, approach, given, hasSoundedNext, live } = state.leg;
-  const leg = { ...newLeg(now, null), given, hasSoundedNext, live: { ...live, course: null } };
-  const setBack = <Seen extends { at: Instant }>(seen: Seen): Seen => ({
-    ...seen,
-    at: Math.min(now, seen.at - (state.now - now)),
-  });
-  leg.sighting = sighting && setBack(sighting);
-  leg.approach = approach && { ...approach, fix: setBack(approach.fix), mark: setBack(approach.mark) };
-  leg.answeredAt = state.leg.answeredAt && now;
-  return { ...state, now, leg, receiver: NO_FIXES };
-}
-
 function apply(ride: Ride, event: RideEvent): Ride {
   const { plan, state } = ride;
-  const { leg, now } = state;
+  const { leg, now, clockOffsetMs } = state;
+  const legPlan = plan.legs[state.legIndex];
   switch (event.kind) {
-    case 'fix':
-      return afterHearing(ride, hear(state.receiver, event.fix, now));
+    case 'fix': {
+      const receivedAt = Math.min(now, (event.receivedAt ?? Infinity) + clockOffsetMs);
+      return afterHearing(ride, hear(state.receiver, { ...event.fix, at: event.fix.at + clockOffsetMs }, receivedAt));
+    }
     case 'tick':
       return afterHearing(ride, settleDoubt(state.receiver, now));
     case 'live':
-      state.leg = hearLive(plan.legs[state.legIndex], leg, event.tripId, event.live, now);
+      state.leg = hearLive(legPlan, leg, event.tripId, event.live && onRideClock(event.live, clockOffsetMs), now);
       return ride;
     case 'confirm-bus':
-      state.leg = { ...leg, live: { ...leg.live, bus: 'told' } };
+      state.leg = { ...leg, live: { ...leg.live, bus: 'told', toldAt: now } };
+      return ride;
+    case 'on-board':
+      state.leg = compareWithVehicle(legPlan, afterLeaving(legPlan, leg, event.stopId, now));
+      return ride;
+    case 'still-waiting':
+      state.leg = stillWaiting(legPlan, leg, now);
       return ride;
     case 'awake':
       return state.ringing ? { plan, state: { ...state, ringing: null, leg: { ...leg, answeredAt: now } } } : ride;
@@ -107,14 +99,14 @@ function afterHearing(ride: Ride, { receiver, reading }: Heard): Ride {
 function afterStopAlarm(ride: Ride): RideState {
   const { plan, state } = ride;
   const { leg, legIndex, now } = state;
-  if (leg.given.includes('wake')) return afterLeg(ride, estimate(plan.legs[legIndex], leg, now));
+  if (leg.given.includes('wake')) return afterLeg(ride, estimateOf(plan.legs[legIndex], leg, now));
   const isSlip = legIndex > 0 && now - leg.startedAt < alert.doubleTapS * 1000;
   return isSlip ? state : { ...state, ringing: null, isOver: true };
 }
 
-function afterLeg({ plan, state }: Ride, found: Estimate): RideState {
+function afterLeg({ plan, state }: Ride, estimate: Estimate): RideState {
   if (state.legIndex === plan.legs.length - 1) return { ...state, ringing: null, isOver: true };
   // The next bus cannot have left with the rider before this one could have arrived.
-  const waitingAt = Math.min(state.now, alarmAt(found, 0));
+  const waitingAt = Math.min(state.now, alarmAt(estimate.forecasts, 0));
   return { ...state, ringing: null, legIndex: state.legIndex + 1, leg: newLeg(state.now, waitingAt) };
 }

@@ -7,8 +7,6 @@ export const THRESHOLDS = {
     wideForS: 30,
     /** Fixes wider than this come from under a roof, and may stand still while the vehicle does not. */
     roughM: 100,
-    /** A GPS fix that is repeated for longer than this is stuck. */
-    repeatS: 60,
     /** With no fix for this long, the screen says that it is estimating. */
     freshS: 20,
     /** Fixes differ by this much more than their accuracy admits. */
@@ -21,8 +19,23 @@ export const THRESHOLDS = {
     lagS: 10,
     /** Further behind than this, it can only be a wrong clock. */
     oldestS: 86_400,
+  },
+  stuck: {
+    /** Wi-Fi never claims to be this exact: with a speed, with none, and with an accuracy that changes. */
+    skyM: 15,
+    skyWithoutSpeedM: 10,
+    poorSkyM: 25,
+    /** A position that is pinned at a standstill is believed for this long. */
+    haltS: 90,
+    /** A wide fix is another tower's once it has moved by this share of its width. */
+    wideShare: 0.3,
+    places: 4,
+    /** After this long the rider is told. */
+    noticeS: 90,
+  },
+  clock: {
     /** A tick this far behind the last means that the clock was set back. */
-    clockBackS: 60,
+    stepS: 5,
   },
   speed: {
     stillMps: 0.5,
@@ -61,7 +74,11 @@ export const THRESHOLDS = {
     /** Further along the line than a waiting rider strolls. */
     strollM: 300,
     /** A bus may leave this far ahead of its time. */
-    earlyS: 60,
+    earlyS: 90,
+    /** Another run that was due this long before the rider reached the stop may still come. */
+    lateS: 180,
+    /** A rider says that they are on board, or have left a stop, this long after the fact. */
+    toldS: 60,
     /** Leaving earlier than this, it is taken for another bus. */
     otherBusS: 300,
     /** How long the alarm waits for the first fix, and after one that shows the rider waiting. */
@@ -70,10 +87,10 @@ export const THRESHOLDS = {
   },
   timetable: {
     /** Printed times are rounded and padded, so a hop keeps this share of its own and takes the rest from those around. */
-    printedShare: 0.45,
+    printedShare: 0.55,
     aroundS: 900,
     /** In that sharing out, a stop takes as long as this much road. */
-    stopM: 400,
+    stopM: 300,
     /** A timetabled halt beyond this is a layover, which a late bus cuts short. */
     dwellS: 60,
   },
@@ -83,36 +100,66 @@ export const THRESHOLDS = {
     recentS: 150,
     overallS: 900,
     /** The timetable counts for this much riding when slowness is judged, as a hold-up seldom lasts. */
-    priorS: 4000,
+    priorS: 9000,
     slowest: 1.3,
-    /** A bus this late runs faster by this share. One that is early runs slower, by up to `lingerShare` of that. */
+    /** A bus this late runs faster by this share. One that is early runs slower, by up to `lingerShare` times that. */
     catchUpS: 300,
-    catchUpShare: 0.07,
-    lingerShare: 0.6,
+    catchUpShare: 0.04,
+    lingerShare: 1.5,
     /** Earlier than this, it is not early but another bus. */
     otherBusS: 600,
     /** A standstill adds this share to the next stretch of running, and twice the timetable's speed takes it off. */
-    momentumS: 120,
-    momentumShare: 0.15,
-    topMomentum: 4,
+    momentumS: 90,
+    momentumShare: 0.23,
+    topMomentum: 3.5,
     /** A bus may keep up a pace that it has held for this long, or a recent speed as high as this. */
-    provenS: 180,
+    provenS: 300,
     expressMps: 25,
   },
   arrival: {
     /** A bus takes this share of the timetable's time, plus this for each stop: where stops are few, time is slack. */
-    plannedShare: 0.935,
-    stopS: 6,
+    plannedShare: 0.99,
+    stopS: 2,
     /** A bus that keeps up its pace may still lose this much at each stop. */
-    flatOutStopS: 8,
+    flatOutStopS: 18,
     /** Shares of the usual time: for the alarm, and for the countdown, since a bus that beats it does more harm. */
     earliestShare: 0.93,
     likelyShare: 0.87,
+    /** For the alarm on a metro. */
+    trackShare: 0.96,
     /** The countdown is never shorter than the usual time by more than this. */
     likelyMostS: 90,
   },
-  /** The most that an unseen bus is taken to gain, and the running time in which it gains half of that. */
-  lean: { mostS: 180, halfS: 400 },
+  lean: {
+    /** The most that an unseen vehicle is taken to gain: on its line, on a metro's own track, and with no line. */
+    mostS: 95,
+    trackS: 70,
+    directS: 150,
+    /** The running time in which it gains half of that. */
+    halfS: 265,
+    /** On a road it may also gain this share of the time that the timetable allows beyond a free run. */
+    slackShare: 0.25,
+    freeMps: 40 / 3.6,
+  },
+  lastResort: {
+    /** With no headway for this long, the alarm no longer waits on any source. */
+    patienceS: 3600,
+    headwayM: 100,
+  },
+  astray: {
+    /** A rider is on a branch once fixes have fitted it this well, and not their own line, for this long. */
+    branchMisfit: 1,
+    branchS: 6,
+    /** Vehicles leave an exchange by many ways. */
+    leavesStopM: 150,
+    /** A detour further than this from the line is no longer beside it. */
+    abreastM: 1500,
+    /** A vehicle that stays within this has halted. It has stalled after so long where other runs end, or anywhere. */
+    haltM: 100,
+    terminusM: 200,
+    terminusS: 240,
+    anywhereS: 540,
+  },
   direct: {
     /** Movement is measured over at least this long. */
     markS: 8,
@@ -142,6 +189,8 @@ export const THRESHOLDS = {
     behindShare: 0.35,
     /** A next-stop cue that was shown in silence sounds this long before the stop. */
     lastCallS: 30,
+    /** An answered wake is set afresh once it proves to have been this early. */
+    againS: 90,
     arrivedM: 40,
     /** With no line, coming this near counts as having reached the stop. */
     nearM: 150,
@@ -156,6 +205,20 @@ export const THRESHOLDS = {
     /** The rider and the vehicle are together when their delays agree this well, and apart past the second. */
     togetherS: 75,
     apartS: 240,
+    /** How much further on a vehicle may be than its report says: one with its own time, and one without. */
+    datedS: 10,
+    undatedS: 40,
+    /** The agency's own arrival time is only a backstop, so it rings this far inside the lead. */
+    backstopS: 40,
+    /** A delay is alive if it changes by this much, and stale after this long if it does not. */
+    changeS: 1,
+    staleS: 180,
+    /** A stale delay may have shrunk by this much. */
+    catchUpS: 240,
+    /** A vehicle that reports one place is believed to stand there for this long. */
+    standS: 240,
+    /** No vehicle runs this far ahead of its time. */
+    earliestS: 600,
   },
   countdown: {
     /** Smaller changes are not shown. */
@@ -163,6 +226,8 @@ export const THRESHOLDS = {
     /** It pauses for a later estimate, and goes up only for one this much later, plus a share of the time to go. */
     riseS: 60,
     riseShare: 0.1,
+    /** Until the bus leaves, it is at most this far ahead of the timetable. */
+    aheadS: 60,
   },
   end: {
     /** How long after arriving an answered ride ends, and how long after the likely arrival where that was not seen. */
@@ -172,5 +237,7 @@ export const THRESHOLDS = {
     standingS: 600,
     /** The same at a transfer, where the next leg must not wait. */
     transferS: 60,
+    /** Time for GPS to come back after an answer, and show whether the rider really is at their change. */
+    lookS: 60,
   },
 } as const;

@@ -1,5 +1,5 @@
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import type { Course, CourseTo, Instant, LatLon, Stop } from '../../gtfs/types.ts';
+import type { Branch, Course, CourseTo, Instant, LatLon, OtherRun, Stop, StopId } from '../../gtfs/types.ts';
 
 export interface Fix extends LatLon {
   at: Instant;
@@ -12,8 +12,8 @@ export type Lead =
   { kind: 'time'; seconds: number } | { kind: 'stops'; count: number } | { kind: 'distance'; metres: number };
 
 export type LegPlan =
-  /** A chosen bus, from one of its calls to another. `nextBusAt` is when the one after it leaves for the same stop. */
-  | { kind: 'trip'; course: Course; fromIndex: number; toIndex: number; nextBusAt?: Instant }
+  /** A chosen bus, from one of its calls to another, with what else the rider may board there. */
+  | { kind: 'trip'; course: Course; fromIndex: number; toIndex: number; otherRuns?: OtherRun[]; branches?: Branch[] }
   /** Already on board, on one of these runs. */
   | { kind: 'onboard'; destination: Stop; candidates: CourseTo[] }
   | { kind: 'stop'; destination: Stop };
@@ -24,13 +24,16 @@ export interface RidePlan {
 }
 
 export type RideEvent =
-  /** `now` is when it was received. Without it, the fix's own time is taken for the clock. */
-  | { kind: 'fix'; fix: Fix; now?: Instant }
+  /** As the phone gave it. Without `now`, its own time is taken for the clock. `receivedAt` is for one from before the ride. */
+  | { kind: 'fix'; fix: Fix; now?: Instant; receivedAt?: Instant }
   | { kind: 'tick'; now: Instant }
   /** For the course in the ride's view. Null when live data no longer has the trip. */
   | { kind: 'live'; now: Instant; tripId: string; live: LiveCourse | null }
   /** The rider says that they are on the chosen bus. */
   | { kind: 'confirm-bus'; now: Instant }
+  /** "I'm on board": the vehicle has just left this stop, or else the boarding stop. */
+  | { kind: 'on-board'; now: Instant; stopId?: StopId }
+  | { kind: 'still-waiting'; now: Instant }
   /** "I'm awake": silence, and keep the countdown. Also acknowledges a warning. */
   | { kind: 'awake'; now: Instant }
   /** "Stop alarm": ends the ride, or at a transfer only this leg's alarm. */
@@ -39,16 +42,29 @@ export type RideEvent =
   | { kind: 'set-destination'; now: Instant; toIndex: number }
   | { kind: 'add-leg'; now: Instant; leg: LegPlan };
 
-export type AlertKind = 'wake' | 'next' | 'passed' | 'wrong-way' | 'cancelled' | 'skipped';
+export type AlertKind = 'wake' | 'next' | 'passed' | 'wrong-way' | 'stalled' | 'cancelled' | 'skipped';
 
 export type RideEffect =
   /** A silent alert is shown but not sounded. */
   { kind: 'alert'; alert: AlertKind; legIndex: number; isSilent: boolean } | { kind: 'silence' } | { kind: 'end' };
 
-export type RideNotice = 'short-ride' | 'imprecise' | 'detour' | 'wrong-way' | 'other-bus' | 'cancelled' | 'skipped';
+export type RideNotice =
+  | 'cancelled'
+  | 'skipped'
+  | 'wrong-way'
+  | 'stalled'
+  | 'detour'
+  | 'imprecise'
+  | 'stuck'
+  | 'misplaced'
+  | 'set-afresh'
+  | 'other-bus'
+  | 'short-ride';
 
 /** What the screen shows of a ride. */
 export interface RideView {
+  /** The ride's own clock, which every time here is on. */
+  now: Instant;
   /** `finding`: on board, with the run not yet known. */
   phase: 'finding' | 'waiting' | 'riding' | 'arrived' | 'passed' | 'over';
   /** As it stands after any change by the rider. */
@@ -74,6 +90,8 @@ export interface RideView {
   /** The alert that is sounding now. */
   ringing: AlertKind | null;
   hasWoken: boolean;
+  /** Why `wakeAt` is well ahead of the lead: the rider is out of sight, or may be on an earlier vehicle. */
+  earlyFor: 'unseen' | 'other-run' | null;
   isStopNext: boolean;
   /** Whether the rider is known to be on this very vehicle. */
   isConfirmed: boolean;
@@ -82,6 +100,12 @@ export interface RideView {
   alternativeIndexes: number[];
   /** The stop that the rider chose, while it is skipped. `destination` is then the one that they are woken for. */
   skippedStop: Stop | null;
+  /** Signs of the rider's own route that part from their line ahead. */
+  wrongSigns: string[];
+  /** On the wrong branch: where to get off. */
+  wayOut: Stop | null;
+  /** Whether it would help to be told where the rider is: that they have boarded, or which stop they have just left. */
+  question: 'boarded' | 'last-stop' | null;
 }
 
 export type TripPlan = Extract<LegPlan, { kind: 'trip' }>;

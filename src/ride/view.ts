@@ -1,38 +1,42 @@
 import { distanceM, pointAlong } from '../../gtfs/geometry.ts';
 import type { CourseTo, Instant } from '../../gtfs/types.ts';
 import { isCancelled, isDestinationSkipped } from './alerts.ts';
-import { alarmAt, estimate, leadSeconds, type Estimate } from './estimate.ts';
+import { hasStalled, isHeadingAway, wayOut, wrongBranch } from './astray.ts';
+import { estimateOf, leadSeconds, type Estimate } from './estimate.ts';
 import { isWaiting } from './follow.ts';
+import { alarmAt, ringsAt } from './forecast.ts';
 import { isConfirmed, predictedAt } from './live.ts';
 import { alongMAt, plannedSAt, profileOf, delaySOf } from './profile.ts';
-import { isGoingWrongWay, isStopNext } from './progress.ts';
-import { isImprecise } from './receiver.ts';
+import { isStopNext } from './progress.ts';
+import { isImprecise, isStuck } from './receiver.ts';
 import { alternativesTo, behindM, chosenRun, haltsBefore, plannedDestination } from './runs.ts';
 import type { LegState, Ride, RideState } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { LegPlan, RideNotice, RideView } from './types.ts';
 
-const { boarding } = THRESHOLDS;
+const { boarding, alert } = THRESHOLDS;
 
 export function viewRide({ plan, state }: Ride): RideView {
   const { leg, legIndex, now } = state;
   const legPlan = plan.legs[legIndex];
-  const found = estimate(legPlan, leg, now);
-  const { destination, evidence } = found;
-  const phase = phaseOf(legPlan, state, found);
-  const run = found.run && !isFinding(legPlan, leg) ? placeOnRun(legPlan, leg, found, found.run, now) : null;
+  const estimate = estimateOf(legPlan, leg, now);
+  const { destination, evidence } = estimate;
+  const phase = phaseOf(legPlan, state, estimate);
+  const run = estimate.run && !isFinding(legPlan, leg) ? placeOnRun(legPlan, leg, estimate, estimate.run, now) : null;
   const seen = leg.approach?.fix ?? null;
   const isOnLine = run !== null && !leg.hasStrayed && !(phase === 'waiting' && seen);
   const profile = run && profileOf(run.course);
 
   const hasWoken = leg.given.includes('wake');
-  const leadS = leadSeconds(plan.lead, leg, found);
-  const dueAt = hasWoken || state.isOver ? Infinity : Math.ceil(Math.max(now, alarmAt(found, leadS)));
+  const leadS = leadSeconds(plan.lead, leg, estimate);
+  const dueAt = hasWoken || state.isOver ? Infinity : Math.ceil(Math.max(now, alarmAt(estimate.forecasts, leadS)));
   const blindWakeAt = dueAt < Infinity ? dueAt : null;
-  const arrival = leg.shownArrival ?? (found.arrival && Math.round(Math.max(now, found.arrival)));
+  const arrival = leg.shownArrival ?? (estimate.arrival && Math.round(Math.max(now, estimate.arrival)));
   const isFollowed = evidence === 'gps' || (evidence === 'live' && isConfirmed(leg.live));
   const skipped = isDestinationSkipped(legPlan, leg) ? chosenRun(legPlan, leg) : null;
+  const wakeAt = blindWakeAt && arrival && isFollowed ? Math.max(blindWakeAt, arrival - leadS * 1000) : blindWakeAt;
   return {
+    now,
     phase,
     plan,
     legIndex,
@@ -42,7 +46,7 @@ export function viewRide({ plan, state }: Ride): RideView {
     run: run?.shown ?? null,
     evidence,
     arrival,
-    wakeAt: blindWakeAt && arrival && isFollowed ? Math.max(blindWakeAt, arrival - leadS * 1000) : blindWakeAt,
+    wakeAt,
     blindWakeAt,
     stopsLeft: run && (leg.arrivedAt === null ? run.stopsLeft : 0),
     distanceM: run && !leg.hasStrayed ? run.leftM : seen && distanceM(seen, destination),
@@ -52,32 +56,59 @@ export function viewRide({ plan, state }: Ride): RideView {
         : seen && { lat: seen.lat, lon: seen.lon },
     ringing: state.ringing,
     hasWoken,
-    isStopNext: phase === 'riding' && leg.given.includes('next') && isStopNext(legPlan, leg, found, now),
+    earlyFor: wakeAt && arrival && arrival - wakeAt > (leadS + alert.againS) * 1000 ? whyEarly(estimate, leadS) : null,
+    isStopNext: phase === 'riding' && leg.given.includes('next') && isStopNext(legPlan, leg, estimate, now),
     isConfirmed: isConfirmed(leg.live),
-    notices: noticesOf(legPlan, state, found, leadS),
+    notices: noticesOf(legPlan, state, estimate, leadS),
     alternativeIndexes: skipped ? alternativesTo(skipped, legPlan, leg) : [],
     skippedStop: skipped && skipped.course.calls[skipped.toIndex].stop,
+    wrongSigns: wrongSigns(legPlan, leg),
+    wayOut: wayOut(legPlan, leg, now),
+    question: questionOf(legPlan, state, estimate),
   };
 }
 
+function whyEarly({ forecasts }: Estimate, leadS: number): RideView['earlyFor'] {
+  const dueAt = alarmAt(forecasts, leadS);
+  const isByOwn = forecasts.some((one) => one.story !== 'other-run' && ringsAt(one, forecasts, leadS) <= dueAt);
+  return isByOwn ? 'unseen' : 'other-run';
+}
+
+function wrongSigns(plan: LegPlan, { sighting }: LegState): string[] {
+  if (plan.kind !== 'trip') return [];
+  const [{ route, headsign }] = plan.course.parts;
+  const reachedM = sighting?.alongM ?? plan.course.calls[plan.fromIndex].alongM;
+  const ahead = (plan.branches ?? []).filter((one) => one.route.id === route.id && one.partsAtM > reachedM);
+  return [...new Set(ahead.map((one) => one.headsign))].filter((sign) => sign !== headsign);
+}
+
+function questionOf(plan: LegPlan, { leg, now }: RideState, { evidence, forecasts }: Estimate): RideView['question'] {
+  if (plan.kind === 'stop' || evidence === 'gps' || leg.arrivedAt !== null) return null;
+  if (plan.kind !== 'trip' || !isWaiting(leg)) return 'last-stop';
+  const isDue = forecasts.some(({ story, since }) => story !== 'last-resort' && since <= now);
+  return isDue ? 'boarded' : null;
+}
+
 function isFinding(plan: LegPlan, { sighting }: LegState): boolean {
-  return plan.kind === 'onboard' && !(sighting && (plan.candidates.length === 1 || hasMoved(sighting)));
+  return (
+    plan.kind === 'onboard' && !(sighting && (plan.candidates.length === 1 || sighting.isTold || hasMoved(sighting)))
+  );
 }
 
 function hasMoved({ alongM, startM }: { alongM: number; startM: number }): boolean {
   return alongM - startM > boarding.atStopM;
 }
 
-function phaseOf(plan: LegPlan, { leg, now, isOver }: RideState, found: Estimate): RideView['phase'] {
+function phaseOf(plan: LegPlan, { leg, now, isOver }: RideState, estimate: Estimate): RideView['phase'] {
   if (isOver) return 'over';
   if (leg.given.includes('passed')) return 'passed';
   if (leg.arrivedAt !== null) return 'arrived';
   if (isFinding(plan, leg)) return 'finding';
   if (plan.kind !== 'trip' || !isWaiting(leg)) return 'riding';
-  const live = found.evidence === 'live' ? leg.live.course : null;
+  const live = estimate.evidence === 'live' ? leg.live.course : null;
   const predicted = live && predictedAt(plan.course, live, plan.fromIndex, 'departure');
   const leavesAt = predicted ?? Math.max(plan.course.calls[plan.fromIndex].departure, leg.waitingAt ?? 0);
-  return found.evidence === 'gps' || now < leavesAt + boarding.holdS * 1000 ? 'waiting' : 'riding';
+  return estimate.evidence === 'gps' || now < leavesAt + boarding.holdS * 1000 ? 'waiting' : 'riding';
 }
 
 interface RunPlace {
@@ -87,13 +118,13 @@ interface RunPlace {
   leftM: number;
 }
 
-function placeOnRun(plan: LegPlan, leg: LegState, found: Estimate, run: CourseTo, now: Instant): RunPlace {
+function placeOnRun(plan: LegPlan, leg: LegState, estimate: Estimate, run: CourseTo, now: Instant): RunPlace {
   const { course, toIndex } = run;
   const startM = leg.sighting?.startM ?? 0;
   const passedIndex = course.calls.findLastIndex((call, index) => index < toIndex && call.alongM <= startM);
   const fromIndex = plan.kind === 'trip' ? plan.fromIndex : Math.max(0, passedIndex);
   const seenM = leg.sighting?.alongM ?? course.calls[fromIndex].alongM;
-  const alongM = found.evidence === 'gps' && !leg.hasStrayed ? seenM : reckonedM(run, seenM, found, now);
+  const alongM = estimate.evidence === 'gps' && !leg.hasStrayed ? seenM : reckonedM(run, seenM, estimate, now);
   const halts = haltsBefore(run, leg.live.skippedIndexes);
   const ahead = halts.filter(
     (index, rank) => index > fromIndex && alongM < behindM(course, index, halts[rank - 1] ?? toIndex),
@@ -114,16 +145,22 @@ function reckonedM({ course, toIndex }: CourseTo, seenM: number, { arrival }: Es
   return plannedS <= plannedSAt(profile, seenM) ? seenM : alongMAt(profile, plannedS);
 }
 
-function noticesOf(plan: LegPlan, { leg, receiver, now }: RideState, found: Estimate, leadS: number): RideNotice[] {
-  const isWrongWay = leg.given.includes('wrong-way') && isGoingWrongWay(plan, leg, found);
+function noticesOf(plan: LegPlan, { leg, receiver, now }: RideState, estimate: Estimate, leadS: number): RideNotice[] {
+  const { run, destination } = estimate;
+  const isAstray = wrongBranch(plan, leg, now) !== null || isHeadingAway(plan, leg, destination);
+  const isWrongWay = leg.given.includes('wrong-way') && isAstray;
   const notices: [RideNotice, boolean][] = [
     ['cancelled', isCancelled(leg)],
     ['skipped', isDestinationSkipped(plan, leg)],
     ['wrong-way', isWrongWay],
-    ['detour', leg.hasStrayed && found.run !== null && !isWrongWay && leg.arrivedAt === null],
+    ['stalled', leg.given.includes('stalled') && hasStalled(plan, leg)],
+    ['detour', leg.hasStrayed && run !== null && !isWrongWay && leg.arrivedAt === null],
     ['imprecise', isImprecise(receiver, now)],
+    ['stuck', isStuck(receiver, now) && !(plan.kind === 'trip' && now < plan.course.calls[plan.fromIndex].departure)],
+    ['misplaced', run?.course.calls[run.toIndex].isMisplaced === true],
+    ['set-afresh', leg.isSetAfresh && !leg.given.includes('wake')],
     ['other-bus', isOtherBus(plan, leg)],
-    ['short-ride', isShortRide(plan, leg, found, leadS)],
+    ['short-ride', isShortRide(plan, leg, estimate, leadS)],
   ];
   return notices.filter(([, holds]) => holds).map(([notice]) => notice);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { modeOf } from '../../../gtfs/query/modes.ts';
+import { modeOf } from '../../../gtfs/modes.ts';
 import { feedWith, table, timetableFrom } from '../../support/feeds.ts';
 import { at, spot, stopAt, town } from './town.ts';
 

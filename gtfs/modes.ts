@@ -1,4 +1,4 @@
-import type { Mode } from '../types.ts';
+import type { Mode } from './types.ts';
 
 const BASIC: Record<number, Mode> = {
   0: 'tram',
