@@ -1,14 +1,18 @@
 /** What is said outside the page: in notifications, on the lock screen and aloud. */
 export const alerts = {
   stopAlarm: 'Stop alarm',
+  onBoard: "I'm on board",
   title: {
     wake: 'Your stop is coming up',
     next: 'Your stop is next',
     passed: 'You have passed your stop',
     'wrong-way': 'You are going the wrong way',
+    stalled: 'Your ride has stopped moving',
     cancelled: 'Your trip is cancelled',
     skipped: 'Your stop is being skipped',
   },
+  getOffAt: (stop: string): string => `Get off at ${stop}`,
+  justLeft: (stop: string): string => `Have you just left ${stop}?`,
   spoken: (title: string, stop: string): string => `${title}. ${stop}.`,
   towards: (stop: string): string => `To ${stop}`,
   arriving: (time: string): string => `Arriving about ${time}`,

@@ -44,7 +44,23 @@ export const riding = {
     saveRecord: 'Save this ride’s record',
     saveRecordHint: 'A file with your positions, to report a mistimed alarm.',
     noRecord: 'This ride’s record is no longer kept.',
+    noCountdown: 'Time unknown',
+    askBoarded: 'With no GPS, the app cannot see whether you have boarded.',
+    stillWaiting: 'Still waiting',
+    askLastStop: 'Which stop have you just left?',
+    askLastStopHint: 'With no GPS, your answer times the alarm.',
+    earlyFor: {
+      unseen: 'It will ring early, as it cannot see where you are.',
+      'other-run': 'It will ring early, in case you are on an earlier departure.',
+    },
+    lookForSign: (sign: string, wrongSigns: string[]): string =>
+      `The line splits ahead. Look for the sign “${sign}”, not “${wrongSigns.join('” or “')}”.`,
+    timeInHand: (minutes: number): string => `You still have about ${minutes} min.`,
     notices: {
+      stalled: 'This vehicle may have ended its run. Check whether you need to change.',
+      stuck: 'Your phone’s position seems stuck, so the alarm is not relying on it.',
+      misplaced: 'The timetable puts your stop in an impossible place. The alarm is going by its time instead.',
+      'set-afresh': 'The alarm was early, and will ring again.',
       'short-ride': 'This ride is shorter than your warning time. The alarm will still ring for your stop.',
       imprecise: 'Your location is too rough to follow, so the timetable is used. Allow precise location.',
       detour: 'You are off the usual route. The alarm is going by distance to your stop.',
@@ -84,6 +100,7 @@ export const riding = {
           'No GPS signal just now',
           'Check that location is on, or sit by a window. The alarm leans early meanwhile.',
         ),
+        stuck: problem('Your position is stuck', 'This is common underground. The alarm leans early meanwhile.'),
         imprecise: problem(
           'Location is only approximate',
           'Turn on precise location for your browser in the phone’s settings.',

@@ -2,14 +2,18 @@ import type { alerts as english } from '../en/alerts.ts';
 
 export const alerts: typeof english = {
   stopAlarm: 'Arrêter l’alarme',
+  onBoard: 'Je suis à bord',
   title: {
     wake: 'Votre arrêt approche',
     next: 'Votre arrêt est le prochain',
     passed: 'Vous avez dépassé votre arrêt',
     'wrong-way': 'Vous allez dans la mauvaise direction',
+    stalled: 'Votre véhicule n’avance plus',
     cancelled: 'Votre trajet est annulé',
     skipped: 'Votre arrêt ne sera pas desservi',
   },
+  getOffAt: (stop) => `Descendez à ${stop}`,
+  justLeft: (stop) => `Venez-vous de quitter ${stop} ?`,
   spoken: (title, stop) => `${title}. ${stop}.`,
   towards: (stop) => `Vers ${stop}`,
   arriving: (time) => `Arrivée vers ${time}`,

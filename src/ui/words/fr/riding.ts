@@ -43,7 +43,23 @@ export const riding: typeof english = {
     saveRecord: 'Enregistrer le relevé du trajet',
     saveRecordHint: 'Un fichier avec vos positions, pour signaler une alarme mal synchronisée.',
     noRecord: 'Le relevé de ce trajet n’est plus conservé.',
+    noCountdown: 'Durée inconnue',
+    askBoarded: 'Sans GPS, l’application ne voit pas si vous êtes à bord.',
+    stillWaiting: 'J’attends encore',
+    askLastStop: 'Quel arrêt venez-vous de quitter ?',
+    askLastStopHint: 'Sans GPS, votre réponse sert à régler l’alarme.',
+    earlyFor: {
+      unseen: 'L’alarme sonnera en avance, car elle ne voit pas où vous êtes.',
+      'other-run': 'L’alarme sonnera en avance, au cas où vous auriez pris un départ précédent.',
+    },
+    lookForSign: (sign, wrongSigns) =>
+      `La ligne se divise plus loin. Cherchez l’affichage « ${sign} », et non « ${wrongSigns.join(' » ou « ')} ».`,
+    timeInHand: (minutes) => `Il vous reste environ ${minutes} min.`,
     notices: {
+      stalled: 'Ce véhicule a peut-être terminé son service. Vérifiez s’il faut en changer.',
+      stuck: 'La position du téléphone semble figée : l’alarme ne s’y fie pas.',
+      misplaced: 'L’horaire place votre arrêt à un endroit impossible. L’alarme se fie plutôt à l’heure prévue.',
+      'set-afresh': 'L’alarme était en avance et sonnera de nouveau.',
       'short-ride': 'Ce trajet est plus court que votre préavis. L’alarme sonnera quand même pour votre arrêt.',
       imprecise: 'Votre position est trop vague : l’horaire prend le relais. Autorisez la position exacte.',
       detour: 'Vous avez quitté le parcours habituel. L’alarme se fie à la distance de votre arrêt.',
@@ -83,6 +99,7 @@ export const riding: typeof english = {
           'Pas de signal GPS pour l’instant',
           'Vérifiez la localisation ou approchez-vous d’une fenêtre. L’alarme prend de l’avance en attendant.',
         ],
+        stuck: ['Votre position est figée', 'C’est courant sous terre. L’alarme prend de l’avance en attendant.'],
         imprecise: [
           'La position n’est qu’approximative',
           'Activez la position exacte pour votre navigateur dans les réglages du téléphone.',
