@@ -2,6 +2,7 @@ import { readRecord, writeRecords } from '../src/state/database.ts';
 import { settleWithin } from '../src/state/ride/attempt.ts';
 import {
   NOTIFICATION_TAGS,
+  ON_BOARD_ACTION,
   RIDE_CHANNEL,
   RIDE_KEY,
   RIDE_LOCK,
@@ -16,6 +17,14 @@ import { forgetRide } from '../src/state/ride/records.ts';
 const STORAGE_WAIT_MS = 1_000;
 /** Time for a reloading page, or another tab, to take the ride up. */
 const HANDOVER_MS = 5_000;
+/** Heard any later, "I'm on board" would put the bus too far back, and make the alarm late. */
+const ON_BOARD_HOLDS_MS = 15_000;
+
+function post(message: RideMessage): void {
+  const channel = new BroadcastChannel(RIDE_CHANNEL);
+  channel.postMessage(message);
+  channel.close();
+}
 
 async function isRideOwned(): Promise<boolean> {
   const locks = await navigator.locks?.query().catch(() => undefined);
@@ -35,10 +44,13 @@ async function stopAlarm(scope: ServiceWorkerGlobalScope, data: RideNotification
     const storing = !isOwned && data?.isLastLeg ? forgetRide() : writeRecords({ [STOP_REQUEST_KEY]: true });
     await settleWithin(STORAGE_WAIT_MS, storing);
   }
-  const message: RideMessage = { kind: 'command', command: { kind: 'stop-alarm' } };
-  const channel = new BroadcastChannel(RIDE_CHANNEL);
-  channel.postMessage(message);
-  channel.close();
+  post({ kind: 'command', command: { kind: 'stop-alarm' } });
+}
+
+/** With no page to hear it the alarm is off, so the ride is opened, and asks again. */
+async function markOnBoard(scope: ServiceWorkerGlobalScope): Promise<void> {
+  post({ kind: 'command', command: { kind: 'on-board' }, expiresAt: Date.now() + ON_BOARD_HOLDS_MS });
+  if (!(await isRideOwned())) await openRide(scope);
 }
 
 async function openRide({ clients, registration }: ServiceWorkerGlobalScope): Promise<void> {
@@ -62,7 +74,8 @@ export function handleNotificationClicks(scope: ServiceWorkerGlobalScope): void 
   scope.addEventListener('notificationclick', (event) => {
     const { action, notification } = event;
     notification.close();
-    event.waitUntil(action === STOP_ACTION ? stopAlarm(scope, notification.data) : openRide(scope));
+    if (action === STOP_ACTION) event.waitUntil(stopAlarm(scope, notification.data));
+    else event.waitUntil(action === ON_BOARD_ACTION ? markOnBoard(scope) : openRide(scope));
   });
   scope.addEventListener('message', (event) => {
     if (event.data?.kind === 'leaving-ride') event.waitUntil(warnIfUnowned(scope, event.data));

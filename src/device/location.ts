@@ -1,9 +1,8 @@
+import type { Instant } from '../../gtfs/types.ts';
 import type { Fix } from '../ride/types.ts';
-import { createFixDater } from './fix-age.ts';
 
-export type Position = Fix & { headingDeg: number | null };
-
-const dater = createFixDater();
+/** `at` is the receiver's own timestamp, which may be wrong. `receivedAt` is on the page's clock. */
+export type Position = Fix & { headingDeg: number | null; receivedAt: Instant };
 
 export function hasLocation(): boolean {
   return 'geolocation' in navigator && isSecureContext;
@@ -15,10 +14,9 @@ const finiteOrNull = (value: number | null): number | null => (Number.isFinite(v
 export function watchLocation(onPosition: (position: Position) => void, onRefused: () => void): () => void {
   const id = navigator.geolocation.watchPosition(
     ({ timestamp, coords: { latitude: lat, longitude: lon, accuracy, speed, heading } }) => {
-      const at = dater.date({ timestamp, lat, lon }, Date.now());
-      if (at === null) return;
       onPosition({
-        at,
+        at: timestamp,
+        receivedAt: Date.now(),
         lat,
         lon,
         accuracyM: accuracy,
@@ -29,10 +27,5 @@ export function watchLocation(onPosition: (position: Position) => void, onRefuse
     (error) => error.code === error.PERMISSION_DENIED && onRefused(),
     { enableHighAccuracy: true, maximumAge: 0 },
   );
-  document.addEventListener('visibilitychange', dater.noteBreak);
-  return () => {
-    navigator.geolocation.clearWatch(id);
-    document.removeEventListener('visibilitychange', dater.noteBreak);
-    dater.noteBreak();
-  };
+  return () => navigator.geolocation.clearWatch(id);
 }

@@ -4,7 +4,7 @@ import { watchPermission } from '../device/permission.ts';
 
 export type LocationAccess = 'unknown' | 'prompt' | 'granted' | 'denied' | 'unavailable';
 
-/** The last position, however old: see its `at`. */
+/** The last position, however old: see its `receivedAt`. */
 export const position = signal<Position | null>(null);
 export const locationAccess = signal<LocationAccess>(hasLocation() ? 'unknown' : 'unavailable');
 

@@ -7,7 +7,6 @@ async function phoneWith(state: PermissionState) {
   const permission = { state, onchange() {} };
   let lastId = 0;
   vi.stubGlobal('isSecureContext', true);
-  vi.stubGlobal('document', new EventTarget());
   vi.stubGlobal('navigator', {
     permissions: { query: async () => permission },
     geolocation: {
@@ -20,9 +19,9 @@ async function phoneWith(state: PermissionState) {
     ...(await import('../../src/state/position.ts')),
     watches,
     fail: (code: number) => watches.forEach(({ onError }) => onError({ code, PERMISSION_DENIED: 1 })),
-    fix: (latitude: number) =>
+    fix: (latitude: number, timestamp = Date.now()) =>
       watches.forEach(({ onFix }) =>
-        onFix({ timestamp: Date.now(), coords: { latitude, longitude: 0, accuracy: 5, speed: null, heading: NaN } }),
+        onFix({ timestamp, coords: { latitude, longitude: 0, accuracy: 5, speed: null, heading: NaN } }),
       ),
     grant: () => Object.assign(permission, { state: 'granted' }).onchange(),
   };
@@ -35,6 +34,15 @@ test('following without asking never prompts, and starts once location is allowe
   phone.grant();
   phone.fix(49);
   expect(phone.position.value).toMatchObject({ lat: 49, accuracyM: 5, headingDeg: null });
+});
+
+test('a position keeps its own timestamp, however wrong, beside the time that it came', async () => {
+  const phone = await phoneWith('granted');
+  phone.followPosition({ ask: true });
+  const before = Date.now();
+  phone.fix(49, 1234);
+  expect(phone.position.value?.at).toBe(1234);
+  expect(phone.position.value?.receivedAt).toBeGreaterThanOrEqual(before);
 });
 
 test('followers share one watch, which ends with the last of them', async () => {

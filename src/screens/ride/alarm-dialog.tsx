@@ -4,6 +4,7 @@ import type { AlertKind, RideView } from '../../ride/types.ts';
 import { RIDE_HREF } from '../../state/address.ts';
 import { enableSound, markAwake, stopAlarm } from '../../state/ride/actions.ts';
 import { isPocketMode, rideSession } from '../../state/ride/current.ts';
+import { alarmSubject } from '../../state/ride/notices.ts';
 import { goTo } from '../../state/router.ts';
 import { joinDetails } from '../../ui/format.ts';
 import { HoldButton } from '../../ui/hold-button.tsx';
@@ -13,7 +14,7 @@ import { countdownText, remainingText } from './describe.ts';
 
 export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind }): VNode {
   const { alerts, ride: text } = words.value;
-  const { nowMs, needsTap } = rideSession.value;
+  const { needsTap } = rideSession.value;
   const { destination, skippedStop } = view;
   const isOnTrack = alert === 'wake' || alert === 'next';
   const hasNextLeg = view.legIndex < view.destinations.length - 1;
@@ -32,9 +33,10 @@ export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind 
       <div class="alarm-words" tabIndex={0} autofocus onClick={needsTap ? enableSound : undefined}>
         <span class="bell">{isOnTrack ? <BellRing /> : <TriangleAlert />}</span>
         <h2>{alerts.title[alert]}</h2>
-        <p id="alarm-stop">{destination.name}</p>
+        <p id="alarm-stop">{alarmSubject(view)}</p>
+        {alert === 'stalled' && <p>{text.notices.stalled}</p>}
         {skippedStop && skippedStop.id !== destination.id && <p>{text.insteadOf(skippedStop.name)}</p>}
-        {isOnTrack && <p>{joinDetails(countdownText(view, nowMs), remainingText({ ...view, isStopNext: false }))}</p>}
+        {isOnTrack && <p>{joinDetails(countdownText(view), remainingText({ ...view, isStopNext: false }))}</p>}
         {view.evidence === 'timetable' && <p>{text.estimating}</p>}
         {hasNextLeg && <p>{text.nextLegStays}</p>}
       </div>

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { RideView } from '../../ride/types.ts';
-import { rideSession } from '../../state/ride/current.ts';
 import { words } from '../../ui/words/index.ts';
 import { minutesLeft } from './describe.ts';
 
@@ -11,7 +10,7 @@ const MILESTONES_MIN = [1, 2, 5, 10, 20, 30, 60];
 export function Announcer({ view }: { view: RideView }): VNode {
   const said = useRef({ stopId: '', milestone: Infinity, text: '' });
   const { id: stopId, name } = view.destination;
-  const minutes = minutesLeft(view, rideSession.value.nowMs);
+  const minutes = minutesLeft(view);
   if (minutes !== null) {
     const milestone = MILESTONES_MIN.find((most) => minutes <= most) ?? Infinity;
     if (stopId !== said.current.stopId || milestone < said.current.milestone) {

@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
-import type { RideView } from '../../ride/types.ts';
+import type { RideNotice, RideView } from '../../ride/types.ts';
 import { enableSound, setDestination } from '../../state/ride/actions.ts';
 import { coverage } from '../../state/ride/coverage.ts';
 import { rideSession } from '../../state/ride/current.ts';
+import { partAt } from '../../state/trips/trip-of-legs.ts';
 import { Notice } from '../../ui/states.tsx';
 import { words } from '../../ui/words/index.ts';
+import { minutesLeft } from './describe.ts';
+
+const HARMLESS_NOTICES: RideNotice[] = ['other-bus', 'short-ride', 'set-afresh'];
 
 /** Anything that stands between the rider and being woken, ahead of the countdown. */
 export function SoundNotice(): VNode | null {
@@ -21,12 +25,21 @@ export function SoundNotice(): VNode | null {
   );
 }
 
-export function RideNotices({ view: { notices, alternativeIndexes, run } }: { view: RideView }): VNode {
+function noticeText(notice: RideNotice, view: RideView): string {
+  const { ride, alerts } = words.value;
+  const text = ride.notices[notice];
+  const minutes = minutesLeft(view);
+  if (notice === 'set-afresh' && minutes) return `${ride.timeInHand(minutes)} ${text}`;
+  return notice === 'wrong-way' && view.wayOut ? `${text} ${alerts.getOffAt(view.wayOut.name)}.` : text;
+}
+
+export function RideNotices({ view }: { view: RideView }): VNode {
+  const { notices, alternativeIndexes, run, wrongSigns, wayOut } = view;
   const text = words.value.ride;
   return (
     <>
       {notices.map((notice) => (
-        <Notice key={notice} isWarning={notice !== 'other-bus' && notice !== 'short-ride'} text={text.notices[notice]}>
+        <Notice key={notice} isWarning={!HARMLESS_NOTICES.includes(notice)} text={noticeText(notice, view)}>
           {notice === 'skipped' &&
             alternativeIndexes.map((index) => (
               <button class="button" aria-pressed={index === run?.toIndex} onClick={() => setDestination(index)}>
@@ -35,6 +48,9 @@ export function RideNotices({ view: { notices, alternativeIndexes, run } }: { vi
             ))}
         </Notice>
       ))}
+      {run && wrongSigns.length > 0 && !wayOut && (
+        <Notice text={text.lookForSign(partAt(run.course, run.fromIndex).headsign, wrongSigns)} />
+      )}
     </>
   );
 }

@@ -18,7 +18,7 @@ import './ride.css';
 /** Keeps the ride in sight, and one tap away, on every other screen. */
 function RideBar({ view }: { view: RideView }): VNode {
   const { ride: text, places, coverage: coverageText } = words.value;
-  const { needsTap, nowMs } = rideSession.value;
+  const { needsTap } = rideSession.value;
   const isAtRisk = coverage.value.level === 'poor';
   return (
     <a class={isAtRisk ? 'ride-bar at-risk' : 'ride-bar'} href={RIDE_HREF} onClick={needsTap ? enableSound : undefined}>
@@ -27,7 +27,7 @@ function RideBar({ view }: { view: RideView }): VNode {
         <b>{needsTap ? text.turnSoundOn : isAtRisk ? coverageText.levels.poor : text.alarmOn}</b>{' '}
         {places.to(view.destination.name)}
       </span>{' '}
-      <b class="aside">{countdownText(view, nowMs)}</b>
+      <b class="aside">{countdownText(view)}</b>
     </a>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
 import { coverage } from '../../state/ride/coverage.ts';
-import { isPocketMode, rideSession } from '../../state/ride/current.ts';
+import { isPocketMode } from '../../state/ride/current.ts';
 import { HoldButton } from '../../ui/hold-button.tsx';
 import { Modal } from '../../ui/modal.tsx';
 import { words } from '../../ui/words/index.ts';
@@ -14,7 +14,7 @@ export function PocketScreen({ view }: { view: RideView }): VNode {
   return (
     <Modal class="pocket" label={text.pocketMode}>
       <div class="alarm-words">
-        <p class="countdown">{countdownText(view, rideSession.value.nowMs)}</p>
+        <p class="countdown">{countdownText(view)}</p>
         <p>{places.to(view.destination.name)}</p>
         <p>
           {level === 'poor'

@@ -17,6 +17,7 @@ import { RideMore } from './more.tsx';
 import { RideNotices, SoundNotice } from './notices.tsx';
 import { FirstRideOffers } from './offers.tsx';
 import { RideProgress } from './progress.tsx';
+import { RideQuestion } from './question.tsx';
 import './ride.css';
 import { useRideScene } from './use-ride-scene.ts';
 
@@ -27,9 +28,9 @@ function unlessSecondTap(action: () => void): (event: MouseEvent) => void {
   return ({ detail }) => detail < 2 && action();
 }
 
-function whereText({ phase, run }: RideView): string | undefined {
+function whereText({ phase, run, question }: RideView): string | undefined {
   const text = words.value.ride;
-  if (phase === 'finding') return text.finding;
+  if (phase === 'finding') return question ? undefined : text.finding;
   if (phase === 'waiting' && run) return text.waitingAt(run.course.calls[run.fromIndex].stop.name);
   const next = phase === 'riding' && run?.course.calls[run.nextIndex];
   return next ? text.nextStop(next.stop.name) : undefined;
@@ -42,8 +43,8 @@ function Countdown({ view }: { view: RideView }): VNode {
   return (
     <div class="journey">
       <div class="spread">
-        <p class="countdown" role="timer">
-          {countdownText(view, rideSession.value.nowMs)}
+        <p class={view.arrival === null && view.distanceM === null ? 'countdown unknown' : 'countdown'} role="timer">
+          {countdownText(view)}
         </p>
         <p class={`evidence ${view.evidence}`}>
           <EvidenceIcon /> {text.evidence[view.evidence]}
@@ -73,6 +74,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
       <SoundNotice />
       <Countdown view={view} />
       <RideNotices view={view} />
+      <RideQuestion view={view} />
       {view.hasWoken ? (
         <p class="row">{view.isStopNext ? text.getReady : text.willSayNext}</p>
       ) : (
@@ -82,6 +84,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
           onChange={setLead}
         />
       )}
+      {view.earlyFor && <p class="footnote">{text.earlyFor[view.earlyFor]}</p>}
       {!isDemo && (
         <>
           <CoverageLine />

@@ -1,3 +1,4 @@
+import type { StopId } from '../../../gtfs/types.ts';
 import { downloadText } from '../../device/download.ts';
 import { closeSound, repairSound } from '../../device/sound.ts';
 import type { Lead, LegPlan } from '../../ride/types.ts';
@@ -52,6 +53,8 @@ const command = (given: RideCommand): void => currentRole()?.command(given);
 export const stopAlarm = (): void => command({ kind: 'stop-alarm' });
 export const markAwake = (): void => command({ kind: 'awake' });
 export const confirmBus = (): void => command({ kind: 'confirm-bus' });
+export const markOnBoard = (stopId?: StopId): void => command({ kind: 'on-board', stopId });
+export const markStillWaiting = (): void => command({ kind: 'still-waiting' });
 export const setLead = (lead: Lead): void => command({ kind: 'set-lead', lead });
 export const setDestination = (toIndex: number): void => command({ kind: 'set-destination', toIndex });
 export const addLeg = (leg: LegPlan): void => command({ kind: 'add-leg', leg });

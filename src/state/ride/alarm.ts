@@ -1,8 +1,7 @@
-import type { Instant } from '../../../gtfs/types.ts';
 import type { AlertKind, RideEffect, RideView } from '../../ride/types.ts';
 import { words } from '../../ui/words/index.ts';
 import { attempt } from './attempt.ts';
-import { createNotices } from './notices.ts';
+import { alarmSubject, createNotices } from './notices.ts';
 import { hush, ring, ringLater } from './ringer.ts';
 import { isTesting, stopTest } from './test-alarm.ts';
 
@@ -11,7 +10,7 @@ const BACKUP_GRACE_S = 5;
 
 export interface Alarm {
   /** Makes sound, vibration and notifications agree with the ride. */
-  follow(view: RideView, effects: RideEffect[], now: Instant): void;
+  follow(view: RideView, effects: RideEffect[]): void;
   stop(): void;
 }
 
@@ -19,11 +18,12 @@ export function createAlarm({ isDemo }: { isDemo: boolean }): Alarm {
   const notices = createNotices({ isDemo });
   let silent: { alert: AlertKind; legIndex: number } | null = null;
 
-  function sound({ ringing, destination, blindWakeAt }: RideView, now: Instant): void {
+  function sound(view: RideView): void {
+    const { ringing, blindWakeAt, now } = view;
     if (ringing) {
       stopTest();
       const { spoken, title } = words.peek().alerts;
-      ring(spoken(title[ringing], destination.name));
+      ring(spoken(title[ringing], alarmSubject(view)));
     } else if (!isTesting.peek()) {
       hush();
       // The demo's clock is not the audio clock's.
@@ -32,9 +32,9 @@ export function createAlarm({ isDemo }: { isDemo: boolean }): Alarm {
   }
 
   return {
-    follow(view, effects, now) {
+    follow(view, effects) {
       for (const effect of effects) if (effect.kind === 'alert') silent = effect.isSilent ? effect : null;
-      attempt(() => sound(view, now));
+      attempt(() => sound(view));
       attempt(() => notices.show(view, silent?.legIndex === view.legIndex ? silent.alert : null));
     },
     stop() {

@@ -4,7 +4,7 @@ import type { SoundState } from './protocol.ts';
 
 export interface CheckStates {
   /** `searching`: allowed, but with no recent fix. `prompt` is mended by `askLocation`. */
-  location: 'ok' | 'prompt' | 'denied' | 'unavailable' | 'searching' | 'imprecise';
+  location: 'ok' | 'prompt' | 'denied' | 'unavailable' | 'searching' | 'imprecise' | 'stuck';
   /** `needs-tap`, `paused` and `stalled` are mended by `enableSound`. `keeps-music` is the rider's own setting. */
   sound: SoundState | 'keeps-music';
   /** `prompt` is mended by `askNotifications`. */
@@ -40,6 +40,7 @@ type RideFacts = Pick<RideView, 'evidence' | 'notices'>;
 function locationState({ access, hasRecentFix }: PhoneFacts, ride: RideFacts): CheckStates['location'] {
   if (access !== 'granted') return access === 'unknown' ? 'prompt' : access;
   if (ride.notices.includes('imprecise')) return 'imprecise';
+  if (ride.notices.includes('stuck')) return 'stuck';
   return hasRecentFix ? 'ok' : 'searching';
 }
 

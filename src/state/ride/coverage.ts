@@ -18,10 +18,12 @@ export const ownerSound = signal<SoundState>('ok');
 
 /** The checklist as text, so that screens redraw only when a verdict changes and not at each tick. */
 const verdict = computed((): string => {
-  const { isDemo, nowMs } = rideSession.value;
+  const { isDemo } = rideSession.value;
+  // Not the ride's clock, which parts from the page's once that is set back. Each new view brings this up to date.
+  const fixAgeMs = Date.now() - (position.value?.receivedAt ?? -Infinity);
   const phone = {
     access: isDemo ? 'granted' : locationAccess.value,
-    hasRecentFix: isDemo || nowMs - (position.value?.at ?? -Infinity) < RECENT_FIX_MS,
+    hasRecentFix: isDemo || Math.abs(fixAgeMs) < RECENT_FIX_MS,
     sound: ownerSound.value,
     keepsMusic: settings.value.keepMusic,
     notifications: notificationAccess.value,

@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
 import type { ServiceAlert } from '../../../gtfs/live/types.ts';
-import type { Instant } from '../../../gtfs/types.ts';
 import type { RideView } from '../../ride/types.ts';
 import { readRecord } from '../database.ts';
 import { settleWithin } from './attempt.ts';
@@ -15,11 +14,9 @@ export interface RideSession {
   isOwner: boolean;
   /** Sound cannot play until the rider taps: call `enableSound` in that tap. */
   needsTap: boolean;
-  /** The ride's own clock, which runs fast in the demo. */
-  nowMs: Instant;
 }
 
-export const NO_SESSION: RideSession = { isDemo: false, isOwner: false, needsTap: false, nowMs: 0 };
+export const NO_SESSION: RideSession = { isDemo: false, isOwner: false, needsTap: false };
 
 export const rideView = signal<RideView | null>(null);
 export const rideSession = signal<RideSession>(NO_SESSION);

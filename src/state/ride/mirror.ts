@@ -40,7 +40,7 @@ export function mirrorRide({ onOwnerSilent, onLeave }: { onOwnerSilent(): void; 
       unanswered = 0;
       const view = withKnownParts(data.view, data.revision === revision ? rideView.peek() : null);
       revision = data.revision;
-      showRide(view, data.sound, { isDemo: false, isOwner: false, nowMs: Date.now() });
+      showRide(view, data.sound, { isDemo: false, isOwner: false });
       if (data.alerts.length + rideAlerts.peek().length > 0) rideAlerts.value = data.alerts;
     } else if (data.kind === 'ended') {
       leaveRole();
@@ -58,7 +58,7 @@ export function mirrorRide({ onOwnerSilent, onLeave }: { onOwnerSilent(): void; 
     unanswered = 0;
     hello();
     const timer = setInterval(hello, HELLO_MS);
-    const stopFixes = followFixes({ ask: false }, (fix) => post({ kind: 'fix', fix }));
+    const stopFixes = followFixes({ ask: false }, post);
     return () => {
       clearInterval(timer);
       stopFixes();

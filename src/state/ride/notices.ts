@@ -6,7 +6,13 @@ import type { AlertKind, RideView } from '../../ride/types.ts';
 import { clockTime, joinDetails } from '../../ui/format.ts';
 import { words } from '../../ui/words/index.ts';
 import { attempt } from './attempt.ts';
-import { NOTIFICATION_TAGS, STOP_ACTION, type LeavingMessage, type RideNotificationData } from './protocol.ts';
+import {
+  NOTIFICATION_TAGS,
+  ON_BOARD_ACTION,
+  STOP_ACTION,
+  type LeavingMessage,
+  type RideNotificationData,
+} from './protocol.ts';
 
 type Text = Pick<Notice, 'title' | 'body'>;
 
@@ -18,17 +24,25 @@ function arrivalText({ arrival }: RideView): string {
 }
 
 function progressText(view: RideView, silentAlert: AlertKind | null): Text {
-  const { towards, title, wakes } = words.peek().alerts;
+  const { towards, title, wakes, justLeft } = words.peek().alerts;
   const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
   const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt));
+  const boardingStop =
+    view.question === 'boarded' && isHidden.peek() && view.run?.course.calls[view.run.fromIndex].stop;
+  const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText);
   return {
     title: towards(view.destination.name),
-    body: joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText),
+    body: boardingStop ? `${justLeft(boardingStop.name)} ${details}` : details,
   };
 }
 
+/** What follows an alarm's title: the rider's stop or, on the wrong branch, where to get off. */
+export function alarmSubject({ ringing, wayOut, destination }: RideView): string {
+  return ringing && wayOut ? words.peek().alerts.getOffAt(wayOut.name) : destination.name;
+}
+
 function alarmText(view: RideView): Text | null {
-  return view.ringing && { title: words.peek().alerts.title[view.ringing], body: view.destination.name };
+  return view.ringing && { title: words.peek().alerts.title[view.ringing], body: alarmSubject(view) };
 }
 
 function warningText(view: RideView): Text | null {
@@ -58,7 +72,10 @@ export function createNotices({ isDemo }: { isDemo: boolean }): Notices {
 
   function notify(kind: keyof typeof NOTIFICATION_TAGS, text: Text | null, view: RideView): void {
     const data: RideNotificationData = { isDemo, isLastLeg: view.legIndex === view.destinations.length - 1 };
-    const actions = [{ action: STOP_ACTION, title: words.peek().alerts.stopAlarm }];
+    const { onBoard, stopAlarm } = words.peek().alerts;
+    const actions = [{ action: STOP_ACTION, title: stopAlarm }];
+    // Last, so that "Stop alarm" never moves under a thumb that was aiming for it.
+    if (kind === 'progress' && view.question === 'boarded') actions.push({ action: ON_BOARD_ACTION, title: onBoard });
     const notice = text && { ...text, ...PICTURES, isQuiet: kind === 'progress', actions, data };
     ifChanged(kind, [notice, notificationAccess.peek()], () => setNotification(NOTIFICATION_TAGS[kind], notice));
   }

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import { closeSound, openSound, soundState } from '../../device/sound.ts';
 import type { Ride } from '../../ride/index.ts';
-import type { Fix, RideView } from '../../ride/types.ts';
+import type { RideView } from '../../ride/types.ts';
 import { settings } from '../settings.ts';
 import { attempt, settleWithin } from './attempt.ts';
 import { rideAlerts, rideChannel } from './current.ts';
@@ -9,7 +9,7 @@ import { keepRecord, showNoRide } from './ended.ts';
 import { takeStopRequest, type Journal } from './journal.ts';
 import type { RideLock } from './lock.ts';
 import { warnIfLeftClosed } from './notices.ts';
-import type { RideCommand, RideMessage } from './protocol.ts';
+import type { FixEvent, RideCommand, RideMessage } from './protocol.ts';
 import { forgetRide } from './records.ts';
 import { humOptions } from './ringer.ts';
 import { leaveRole, type Role } from './role.ts';
@@ -51,7 +51,7 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
     onEnd: end,
   });
   const tick = (): void => runner.send({ kind: 'tick', now: Date.now() });
-  const hear = (fix: Fix): void => runner.send({ kind: 'fix', fix, now: Date.now() });
+  const hear = (event: FixEvent): void => runner.send({ ...event, now: Date.now() });
 
   function end(): void {
     const wasGood = runner.view().hasWoken;
@@ -72,12 +72,12 @@ export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { 
   }
 
   function onMessage({ data }: MessageEvent<RideMessage>): void {
-    if (data.kind === 'fix') hear(data.fix);
+    if (data.kind === 'fix') hear(data);
     if (data.kind === 'hello') {
       watchedUntil = Date.now() + WATCHED_MS;
       postView(runner.view());
     }
-    if (data.kind === 'command') {
+    if (data.kind === 'command' && Date.now() < (data.expiresAt ?? Infinity)) {
       command(data.command);
       if (data.command.kind === 'stop-alarm') void takeStopRequest();
     }

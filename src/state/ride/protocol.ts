@@ -1,5 +1,6 @@
 // What tabs and the service worker share about a ride. Nothing here may need a DOM.
 import type { ServiceAlert } from '../../../gtfs/live/types.ts';
+import type { Instant } from '../../../gtfs/types.ts';
 import type { RideEvent, RideView } from '../../ride/types.ts';
 
 /** The Web Lock held by whichever tab owns a ride. */
@@ -16,6 +17,7 @@ export const STOP_REQUEST_KEY = 'ride:stop-request';
 export const ENDED_RIDE_KEY = 'ended-ride';
 
 export const STOP_ACTION = 'stop-alarm';
+export const ON_BOARD_ACTION = 'on-board';
 
 /** Each has a tag of its own, so that none can overwrite another. */
 export const NOTIFICATION_TAGS = { alarm: 'ride-alarm', progress: 'ride-progress', warning: 'ride-warning' };
@@ -40,6 +42,8 @@ type WithoutNow<Event> = Event extends { now: number } ? Omit<Event, 'now'> : ne
 /** What a rider can ask of a ride. The owner stamps it with the ride's own clock. */
 export type RideCommand = WithoutNow<Exclude<RideEvent, { kind: 'fix' | 'tick' | 'live' }>> | { kind: 'end' };
 
+export type FixEvent = Extract<RideEvent, { kind: 'fix' }>;
+
 export type RideMessage =
   /** From the owner. */
   | { kind: 'began' }
@@ -48,5 +52,6 @@ export type RideMessage =
   | { kind: 'record'; text: string }
   /** To the owner. */
   | { kind: 'hello' }
-  | { kind: 'command'; command: RideCommand }
-  | Extract<RideEvent, { kind: 'fix' }>;
+  /** A frozen page hears late, so a command that is true only for a moment says until when. */
+  | { kind: 'command'; command: RideCommand; expiresAt?: Instant }
+  | FixEvent;

@@ -34,11 +34,7 @@ export interface Runner {
   stop(): void;
 }
 
-export function showRide(
-  view: RideView,
-  sound: SoundState,
-  session: { isDemo: boolean; isOwner: boolean; nowMs: Instant },
-): void {
+export function showRide(view: RideView, sound: SoundState, session: { isDemo: boolean; isOwner: boolean }): void {
   batch(() => {
     rideSession.value = { ...session, needsTap: sound !== 'ok' && sound !== 'unsupported' };
     ownerSound.value = sound;
@@ -61,12 +57,12 @@ export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOption
 
   function present(effects: RideEffect[], isNews: boolean): void {
     const nowMs = now();
-    alarm.follow(view, effects, nowMs);
+    alarm.follow(view, effects);
     if (isNews || Math.abs(nowMs - savedAt) >= SAVE_EVERY_MS) save();
     const isSeen = !isHidden.peek() && !isPocketMode.peek();
     if (isNews || isSeen || Math.abs(nowMs - shownAt) >= UNSEEN_REDRAW_MS) {
       shownAt = nowMs;
-      attempt(() => showRide(view, soundState.peek(), { isDemo, isOwner: true, nowMs }));
+      attempt(() => showRide(view, soundState.peek(), { isDemo, isOwner: true }));
     }
     onView(view, isNews);
   }

@@ -2,22 +2,20 @@ import { computed, effect, untracked } from '@preact/signals';
 import type { LiveCourse, ServiceAlert } from '../../../gtfs/live/types.ts';
 import { isHidden } from '../../device/visibility.ts';
 import { holdScreen } from '../../device/wake-lock.ts';
-import type { Fix } from '../../ride/types.ts';
 import { watchCourse } from '../live/course.ts';
 import { followPosition, position } from '../position.ts';
 import { attempt } from './attempt.ts';
 import { rideAlerts, rideView } from './current.ts';
+import type { FixEvent } from './protocol.ts';
 import type { Runner } from './runner.ts';
 
-/** An older position says where the bus was, not where it is. */
-const OLDEST_FIX_MS = 20_000;
-
-export function followFixes({ ask }: { ask: boolean }, onFix: (fix: Fix) => void): () => void {
+/** Passes on every position, and first the last one known. What each is worth is for the reducer to judge. */
+export function followFixes({ ask }: { ask: boolean }, onFix: (event: FixEvent) => void): () => void {
   const stopFollowing = followPosition({ ask });
   const unsubscribe = position.subscribe((latest) => {
-    if (!latest || Date.now() - latest.at > OLDEST_FIX_MS) return;
-    const { at, lat, lon, accuracyM, speedMps } = latest;
-    onFix({ at, lat, lon, accuracyM, speedMps });
+    if (!latest) return;
+    const { at, lat, lon, accuracyM, speedMps, receivedAt } = latest;
+    onFix({ kind: 'fix', fix: { at, lat, lon, accuracyM, speedMps }, receivedAt });
   });
   return () => {
     unsubscribe();

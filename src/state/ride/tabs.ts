@@ -79,7 +79,7 @@ export async function joinRide(): Promise<void> {
   if (currentRole()) return;
   forgetEndedRide();
   if (stored && typeof stored === 'object') {
-    showRide(viewRide(stored.ride), 'ok', { isDemo: false, isOwner: false, nowMs: Date.now() });
+    showRide(viewRide(stored.ride), 'ok', { isDemo: false, isOwner: false });
   }
   mirror();
 }

@@ -12,9 +12,23 @@ export async function allow(context: BrowserContext, { location = true, notifica
   ]);
 }
 
-/** Null is a tunnel. Chromium raises a false error before each new position, which the app must ride out. */
-export async function moveGps(page: Page, point: LatLon | null, accuracyM = 8) {
+/** Gives exactly this position. Chromium raises a false error before each new one, which the app must ride out. */
+export async function pinGps(page: Page, point: LatLon | null, accuracyM: number) {
   await page.context().setGeolocation(point && { latitude: point.lat, longitude: point.lon, accuracy: accuracyM });
+}
+
+/** About a metre. */
+const WANDER_DEG = 0.00001;
+let fixCount = 0;
+
+/** A working receiver, which never gives quite the same place twice. Null is a tunnel. */
+export async function moveGps(page: Page, point: LatLon | null, accuracyM = 8) {
+  const angle = fixCount++;
+  const wandered = point && {
+    lat: point.lat + WANDER_DEG * Math.sin(angle),
+    lon: point.lon + WANDER_DEG * Math.cos(angle),
+  };
+  await pinGps(page, wandered, accuracyM);
 }
 
 export const pageNow = (page: Page): Promise<Instant> => page.evaluate(() => Date.now());

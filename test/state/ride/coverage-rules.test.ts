@@ -38,6 +38,10 @@ test('a rider whose every fix is 2 km wide is told to allow precise location', (
   expect(verdict({}, { notices: ['imprecise'], evidence: 'timetable' })).toBe('partial, location imprecise');
 });
 
+test('a rider whose position is stuck is not called covered, though fixes still come', () => {
+  expect(verdict({}, { notices: ['stuck'], evidence: 'timetable' })).toBe('partial, location stuck');
+});
+
 test('a ride with no estimate is never called covered', () => {
   expect(verdict({ access: 'denied' }, { evidence: 'none' })).toBe('poor, location denied');
 });

@@ -58,6 +58,23 @@ test('"Stop alarm" reaches the owner, and is stored in case that page is frozen'
   channel.close();
 });
 
+test('"I\'m on board" reaches the owner without opening the app, and soon expires', async () => {
+  const channel = new BroadcastChannel(RIDE_CHANNEL);
+  const heard = new Promise<{ expiresAt: number }>((resolve) => (channel.onmessage = ({ data }) => resolve(data)));
+  vi.useFakeTimers({ toFake: ['Date'], now: 1_000_000 });
+  const { tap, clients } = worker({ isOwned: true });
+  await tap('on-board');
+  expect(await heard).toEqual({ kind: 'command', command: { kind: 'on-board' }, expiresAt: 1_015_000 });
+  expect(clients.openWindow).not.toHaveBeenCalled();
+  channel.close();
+});
+
+test('"I\'m on board" with no page open opens the ride', async () => {
+  const { tap, clients } = worker();
+  await tap('on-board');
+  expect(clients.openWindow).toHaveBeenCalledWith(`${SCOPE}#/ride`);
+});
+
 test('"Stop alarm" with no page open deletes the ride and its positions, and nothing else', async () => {
   const { tap, progress } = worker();
   await tap('stop-alarm', { isLastLeg: true });
