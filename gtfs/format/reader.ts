@@ -1,12 +1,13 @@
 import type { Database, SqlJsStatic } from 'sql.js';
 import { distancesAlongM } from '../geometry.ts';
 import { lazy, memo } from '../memo.ts';
+import { upgrade } from '../migrations.ts';
 import type { LatLon } from '../types.ts';
 import { damagedTimetable, decodeList } from './bytes.ts';
 import { decodeCalls } from './calls.ts';
 import { unpackTimetable } from './file.ts';
 import type { CallRecord, StopRecord, TimetableReader, TripRecord } from './records.ts';
-import { TRIP_IDS_PER_CHUNK } from './schema.ts';
+import { TIMETABLE_MIGRATIONS, TRIP_IDS_PER_CHUNK } from './schema.ts';
 import { runsOn } from './services.ts';
 import { decodeLonLats, decodeShape } from './shapes.ts';
 import { Tables } from './tables.ts';
@@ -17,14 +18,15 @@ import { decodeTrips, runsOfTrips } from './trips.ts';
 /** Opens a timetable, gzipped or not. */
 export async function openReader(sql: SqlJsStatic, bytes: Uint8Array): Promise<TimetableReader> {
   const database = new sql.Database(await unpackTimetable(bytes));
-  const reader = createReader(database);
   try {
+    const [[version]] = database.exec('PRAGMA user_version')[0].values;
+    const reader = createReader(upgrade(TIMETABLE_MIGRATIONS, version, database));
     reader.feed();
+    return reader;
   } catch {
     database.close();
     throw damagedTimetable();
   }
-  return reader;
 }
 
 function findById<Item extends { id: string }>(

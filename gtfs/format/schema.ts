@@ -1,7 +1,11 @@
+import type { Database } from 'sql.js';
+import { latestVersion } from '../migrations.ts';
 import type { Access, Wheelchair } from '../types.ts';
 
-/** SQLite's `user_version`. Raise it for any change that an older reader would misread. */
-export const TIMETABLE_FORMAT_VERSION = 1;
+/** Add one for any change that an older reader would misread. Each alters the copy in memory, as it is opened. */
+export const TIMETABLE_MIGRATIONS: ((database: Database) => Database)[] = [];
+/** SQLite's `user_version`. */
+export const TIMETABLE_FORMAT_VERSION = latestVersion(TIMETABLE_MIGRATIONS);
 /** SQLite's `application_id`: "TYTT". */
 export const APPLICATION_ID = 0x54595454;
 

@@ -1,9 +1,11 @@
 import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import type { Instant } from '../../gtfs/types.ts';
 import { causeOf, errorCode, Refusal } from '../output/refusal.ts';
 
-const LEDGER_VERSION = 1;
+const LEDGER_MIGRATIONS: Migrations = [];
+const LEDGER_VERSION = latestVersion(LEDGER_MIGRATIONS);
 /** Stands for every account that the file does not name. */
 const ANY_ACCOUNT = '*';
 
@@ -34,6 +36,7 @@ export function fileLedger(file: string, worstCase: Instant, log: (message: stri
 
   const save = (): void => {
     try {
+      refuseNewer(file);
       mkdirSync(dirname(file), { recursive: true });
       writeFileSync(`${file}.${process.pid}`, `${JSON.stringify({ version: LEDGER_VERSION, paidUntil: accounts })}\n`);
       renameSync(`${file}.${process.pid}`, file);
@@ -47,7 +50,9 @@ export function fileLedger(file: string, worstCase: Instant, log: (message: stri
   try {
     accounts = readAccounts(file);
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof NewerFormatError) {
+      throw new Refusal(`${file} is from a newer release. Upgrade, or choose another file with --live-state.`);
+    }
     const isKept = attempt(() => copyFileSync(file, `${file}.damaged`)) !== null;
     log(`Cannot read ${file}: ${causeOf(error)}.${isKept ? ` It is kept as ${file}.damaged.` : ''} ${slowly}`);
     accounts = { [ANY_ACCOUNT]: worstCase };
@@ -76,6 +81,15 @@ function attempt<Result>(work: () => Result): Result | null {
   }
 }
 
+/** A relay of a later release may have taken over a shared file since this one started. */
+function refuseNewer(file: string): void {
+  try {
+    readAccounts(file);
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw new Error('it is from a newer release', { cause: error });
+  }
+}
+
 function readAccounts(file: string): Accounts {
   let text: string;
   try {
@@ -84,12 +98,12 @@ function readAccounts(file: string): Accounts {
     if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return {};
     throw error;
   }
-  const { version, paidUntil } = attempt(() => JSON.parse(text) as { version?: unknown; paidUntil?: unknown }) ?? {};
-  if (typeof version === 'number' && version > LEDGER_VERSION) {
-    throw new Refusal(`${file} is from a newer release. Upgrade, or choose another file with --live-state.`);
-  }
+  const stored = attempt(() => JSON.parse(text) as { version?: unknown });
+  const { paidUntil } = stored?.version
+    ? upgrade<{ paidUntil?: unknown }>(LEDGER_MIGRATIONS, stored.version, stored)
+    : {};
   const isSound =
     typeof paidUntil === 'object' && paidUntil !== null && Object.values(paidUntil).every(Number.isFinite);
-  if (version !== LEDGER_VERSION || !isSound) throw new Error('it is not a record of the daily budget');
+  if (!isSound) throw new Error('it is not a record of the daily budget');
   return paidUntil as Accounts;
 }

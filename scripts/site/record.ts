@@ -1,14 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import { errorCode, Refusal } from '../output/refusal.ts';
 import { HASHED_FOLDERS } from './headers.ts';
 
 export const RECORD_FILE = '.time-your-trip.json';
-const RECORD_VERSION = 1;
+const BUILD_MIGRATIONS: Migrations = [];
+const RECORD_VERSION = latestVersion(BUILD_MIGRATIONS);
 
 /** The files in a folder that `build` wrote, and so may replace or remove. */
 export interface BuildRecord {
-  version: typeof RECORD_VERSION;
+  version: number;
   current: string[];
   /** Hashed files of the build before, which open pages may still ask for. */
   previous: string[];
@@ -22,13 +24,12 @@ function isPathList(value: unknown): value is string[] {
 export async function readRecord(folder: string): Promise<BuildRecord> {
   const path = join(folder, RECORD_FILE);
   try {
-    const record = JSON.parse(await readFile(path, 'utf8')) as Partial<BuildRecord> | null;
-    if (record?.version === RECORD_VERSION && isPathList(record.current) && isPathList(record.previous)) {
-      return record as BuildRecord;
-    }
+    const stored = JSON.parse(await readFile(path, 'utf8')) as { version?: unknown } | null;
+    const { current, previous } = upgrade<Partial<BuildRecord>>(BUILD_MIGRATIONS, stored?.version, stored);
+    if (isPathList(current) && isPathList(previous)) return { version: RECORD_VERSION, current, previous };
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return { version: RECORD_VERSION, current: [], previous: [] };
-    if (!(error instanceof SyntaxError)) throw error;
+    if (![SyntaxError, RangeError, NewerFormatError].some((kind) => error instanceof kind)) throw error;
   }
   throw new Refusal(`${path} is damaged, or from a newer release. Build into an empty folder.`);
 }

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import { readRecord, writeRecords } from './database.ts';
 import { city, site } from './timetable/client.ts';
 import { download } from './timetable/download.ts';
@@ -6,11 +7,11 @@ import { Failure, siteKey, type FailureReason } from './timetable/library.ts';
 import { askToKeepStorage, storageFailure } from './timetable/storage.ts';
 import { withoutReload } from './updates/moments.ts';
 
-const SAVED_BASEMAP_VERSION = 1;
+const BASEMAP_MIGRATIONS: Migrations = [];
 const PMTILES_MAGIC = 'PMTiles';
 
 export interface SavedBasemap {
-  version: typeof SAVED_BASEMAP_VERSION;
+  version: number;
   /** As the manifest had it. It changes when the site's map does. */
   url: string;
   file: Blob;
@@ -49,9 +50,16 @@ async function isPmtiles(file: Blob): Promise<boolean> {
   return (await file.slice(0, PMTILES_MAGIC.length).text()) === PMTILES_MAGIC;
 }
 
+/** A damaged map counts as none, but one from a later release is refused, so that it is never overwritten. */
 async function readSaved(): Promise<SavedBasemap | null> {
-  const record = (await readRecord(siteKey('basemap'))) as SavedBasemap | undefined;
-  return record?.version === SAVED_BASEMAP_VERSION && (await isPmtiles(record.file)) ? record : null;
+  const stored = (await readRecord(siteKey('basemap'))) as { version?: unknown } | undefined;
+  try {
+    const record = upgrade<SavedBasemap>(BASEMAP_MIGRATIONS, stored?.version, stored);
+    return (await isPmtiles(record.file)) ? record : null;
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw new Failure('too-new');
+    return null;
+  }
 }
 
 void readSaved()
@@ -70,9 +78,11 @@ export async function saveBasemap(): Promise<void> {
   onProgress(0);
   try {
     await withoutReload(async () => {
+      // Throws if a later release's map is in the way.
+      await readSaved();
       const file = await download(url, { signal: cancelled, expectedBytes: sizeBytes, cache: 'no-store', onProgress });
       if (file.size !== sizeBytes || !(await isPmtiles(file))) throw new Failure('damaged');
-      const record: SavedBasemap = { version: SAVED_BASEMAP_VERSION, url, file };
+      const record: SavedBasemap = { version: latestVersion(BASEMAP_MIGRATIONS), url, file };
       await writeRecords({ [siteKey('basemap')]: record });
       // The stored copy is on disk, and the downloaded one in memory.
       saved.value = (await readSaved()) ?? record;

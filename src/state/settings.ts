@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import type { Lead } from '../ride/types.ts';
 
 export const TONES = ['chime', 'marimba', 'beacon'] as const;
@@ -38,7 +39,7 @@ const DEFAULTS: Settings = {
 };
 
 const STORAGE_KEY = 'settings';
-const FORMAT_VERSION = 1;
+const SETTINGS_MIGRATIONS: Migrations = [];
 
 interface StoredSettings {
   version: number;
@@ -46,30 +47,34 @@ interface StoredSettings {
   values: Partial<Settings>;
 }
 
-/** In localStorage rather than IndexedDB, because the first paint needs the theme and the language. */
-function readStored(): StoredSettings {
+/**
+ * In localStorage rather than IndexedDB, because the first paint needs the theme and the language.
+ * Null if a later release stored them.
+ */
+function readChanges(): Partial<Settings> | null {
   try {
-    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as StoredSettings;
-    if (typeof stored.values === 'object') return stored;
-  } catch {
-    // What is stored is damaged, or storage is blocked.
+    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}');
+    const { values } = upgrade<StoredSettings>(SETTINGS_MIGRATIONS, stored.version, stored);
+    return typeof values === 'object' ? { ...values } : {};
+  } catch (error) {
+    // Any other error means that nothing sound is stored, or that storage is blocked.
+    return error instanceof NewerFormatError ? null : {};
   }
-  return { version: FORMAT_VERSION, values: {} };
 }
 
 function readSettings(): Settings {
-  const { version, values } = readStored();
-  return version > FORMAT_VERSION ? DEFAULTS : { ...DEFAULTS, ...values };
+  return { ...DEFAULTS, ...readChanges() };
 }
 
 export const settings = signal<Settings>(readSettings());
 
 export function updateSettings(change: Partial<Settings>): void {
   settings.value = { ...settings.value, ...change };
-  const { version, values } = readStored();
-  if (version > FORMAT_VERSION) return;
+  const values = readChanges();
+  if (!values) return;
+  const stored: StoredSettings = { version: latestVersion(SETTINGS_MIGRATIONS), values: { ...values, ...change } };
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, values: { ...values, ...change } }));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(stored));
   } catch {
     // The choice still holds until the page closes.
   }

@@ -1,14 +1,16 @@
 import { batch } from '@preact/signals';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../../gtfs/migrations.ts';
 import type { Instant } from '../../../gtfs/types.ts';
 import { isPocketMode, lastRide, NO_SESSION, rideAlerts, rideSession, rideView } from './current.ts';
 import { ENDED_RIDE_KEY } from './protocol.ts';
 
 const KEPT_MS = 30 * MINUTE_MS;
-const VERSION = 1;
+const ENDED_MIGRATIONS: Migrations = [];
 
 interface EndedRide {
   version: number;
+  /** It carries its own version, which `replay` upgrades. */
   record: string;
   wasGood: boolean;
   until: Instant;
@@ -53,7 +55,7 @@ export async function keepRecord(
   clearTimeout(expiry);
   expiry = setTimeout(forgetEndedRide, until - Date.now());
   const text = await making;
-  if (text && record === making) store({ version: VERSION, record: text, wasGood, until });
+  if (text && record === making) store({ version: latestVersion(ENDED_MIGRATIONS), record: text, wasGood, until });
 }
 
 export function endedRecord(): Promise<string | null> {
@@ -62,11 +64,12 @@ export function endedRecord(): Promise<string | null> {
 
 export function recallEndedRide(): void {
   try {
-    const ended: EndedRide = JSON.parse(sessionStorage.getItem(ENDED_RIDE_KEY) ?? '');
-    if (ended.version !== VERSION || !(Date.now() < ended.until) || rideView.peek()) return store(null);
+    const stored = JSON.parse(sessionStorage.getItem(ENDED_RIDE_KEY) ?? '');
+    const ended = upgrade<EndedRide>(ENDED_MIGRATIONS, stored.version, stored);
+    if (!(Date.now() < ended.until) || rideView.peek()) return store(null);
     lastRide.value = { wasGood: ended.wasGood, isDemo: false };
     void keepRecord(Promise.resolve(ended.record), ended.wasGood, ended.until);
-  } catch {
-    store(null);
+  } catch (error) {
+    if (!(error instanceof NewerFormatError)) store(null);
   }
 }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
+import { NewerFormatError, upgrade } from '../../../gtfs/migrations.ts';
 import { keyOf } from './choices.ts';
-import { SAVED_FORMAT_VERSION, type Saved } from './types.ts';
+import { SAVED_FORMAT_VERSION, SAVED_MIGRATIONS, type Saved } from './types.ts';
 
 const FILE_KIND = 'time-your-trip-favourites';
 
@@ -35,7 +36,8 @@ const item = v.variant('kind', [
   }),
 ]);
 
-const envelope = v.object({ kind: v.literal(FILE_KIND), version: v.number(), items: v.array(v.unknown()) });
+const envelope = v.looseObject({ kind: v.literal(FILE_KIND), version: v.number() });
+const contents = v.object({ items: v.array(v.unknown()) });
 
 export type FavouritesFile = { problem: 'not-favourites' | 'newer' } | { items: Saved[]; unreadableCount: number };
 
@@ -44,13 +46,14 @@ export function writeFavouritesFile(items: Saved[]): string {
 }
 
 export function readFavouritesFile(text: string): FavouritesFile {
-  const parsed = v.safeParse(v.pipe(v.string(), v.trim(), v.parseJson(), envelope), text);
-  if (!parsed.success) return { problem: 'not-favourites' };
-  if (parsed.output.version > SAVED_FORMAT_VERSION) return { problem: 'newer' };
-  const items = parsed.output.items
-    .map((one) => v.safeParse(item, one))
-    .flatMap((one) => (one.success ? [one.output] : []));
-  return { items, unreadableCount: parsed.output.items.length - items.length };
+  try {
+    const file = v.parse(v.pipe(v.string(), v.trim(), v.parseJson(), envelope), text);
+    const listed = v.parse(contents, upgrade(SAVED_MIGRATIONS, file.version, file)).items;
+    const items = listed.map((one) => v.safeParse(item, one)).flatMap((one) => (one.success ? [one.output] : []));
+    return { items, unreadableCount: listed.length - items.length };
+  } catch (error) {
+    return { problem: error instanceof NewerFormatError ? 'newer' : 'not-favourites' };
+  }
 }
 
 /** Importing only ever adds. */

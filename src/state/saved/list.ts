@@ -1,8 +1,9 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
+import { upgrade } from '../../../gtfs/migrations.ts';
 import { changeRecord, readRecord } from '../database.ts';
 import { city } from '../timetable/client.ts';
 import { indexIn } from './choices.ts';
-import { SAVED_FORMAT_VERSION, type Choice, type Saved, type SavedFile } from './types.ts';
+import { SAVED_FORMAT_VERSION, SAVED_MIGRATIONS, type Choice, type Saved, type SavedFile } from './types.ts';
 
 export interface SavedList {
   all: ReadonlySignal<Saved[]>;
@@ -14,9 +15,7 @@ export interface SavedList {
 }
 
 function itemsOf(stored: unknown): Saved[] {
-  const file = (stored ?? { version: SAVED_FORMAT_VERSION, items: [] }) as SavedFile;
-  if (file.version > SAVED_FORMAT_VERSION) throw new Error('Saved by a newer version of the app');
-  return file.items;
+  return stored ? upgrade<SavedFile>(SAVED_MIGRATIONS, (stored as SavedFile).version, stored).items : [];
 }
 
 /** A city added again, or on another phone, has a new id but the same name. */

@@ -1,7 +1,10 @@
+import { latestVersion, type Migrations } from '../../../gtfs/migrations.ts';
 import type { RouteKey, StopKey } from '../../../gtfs/query/types.ts';
 import type { Route, Stop } from '../../../gtfs/types.ts';
 
-export const SAVED_FORMAT_VERSION = 1;
+/** For favourites and recents as stored, and for an exported file, whose items have not been checked yet. */
+export const SAVED_MIGRATIONS: Migrations = [];
+export const SAVED_FORMAT_VERSION = latestVersion(SAVED_MIGRATIONS);
 
 /** Enough to find it again in a later feed, and to name it if it has gone. */
 export type SavedStop = StopKey & Pick<Stop, 'name' | 'direction'>;

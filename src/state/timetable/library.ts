@@ -1,7 +1,9 @@
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../../gtfs/migrations.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { Instant, ServiceDate } from '../../../gtfs/types.ts';
 
-export const LIBRARY_VERSION = 1;
+const LIBRARY_MIGRATIONS: Migrations = [];
+const LIBRARY_VERSION = latestVersion(LIBRARY_MIGRATIONS);
 
 /** One compiled timetable, stored under its own key. */
 export interface Edition {
@@ -30,7 +32,7 @@ export interface StoredCity {
 
 /** The list of stored timetables. */
 export interface Library {
-  version: typeof LIBRARY_VERSION;
+  version: number;
   manifest: SiteManifest | null;
   cities: StoredCity[];
   /** Null for the site's own city. */
@@ -75,11 +77,17 @@ export function siteKey(kind: string): string {
 
 /** An unreadable record counts as empty, but one from a later release is refused, so that it is never overwritten. */
 export function parseLibrary(stored: unknown): Library {
-  const library = stored as Partial<Library> | null | undefined;
-  if (Number(library?.version) > LIBRARY_VERSION) throw new Failure('too-new');
-  if (library?.version !== LIBRARY_VERSION || !Array.isArray(library.cities)) return EMPTY_LIBRARY;
+  const version = (stored as Partial<Library> | null | undefined)?.version;
+  let library: Partial<Library>;
+  try {
+    library = upgrade(LIBRARY_MIGRATIONS, version, stored);
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw new Failure('too-new');
+    return EMPTY_LIBRARY;
+  }
+  if (!Array.isArray(library.cities)) return EMPTY_LIBRARY;
   const cities = library.cities.filter((city) => city?.current?.fileKey && Array.isArray(city.upcoming));
-  return { ...EMPTY_LIBRARY, ...library, cities };
+  return { ...EMPTY_LIBRARY, ...library, version: LIBRARY_VERSION, cities };
 }
 
 export function siteCity(library: Library): StoredCity | undefined {

@@ -101,6 +101,15 @@ describe('the state file', () => {
     expect(other.paidUntil('feed')).toBe(5);
   });
 
+  test('is left alone once a later release has taken it over', () => {
+    const [file, logged] = [join(scratchFolder(), 'budget.json'), [] as string[]];
+    const ledger = fileLedger(file, 0, (message) => logged.push(message));
+    writeFileSync(file, '{"version":99}');
+    ledger.record('feed', 5);
+    expect([readFileSync(file, 'utf8'), ledger.paidUntil('feed')]).toEqual(['{"version":99}', 5]);
+    expect(logged).toEqual([expect.stringContaining('from a newer release')]);
+  });
+
   test('of version 1 opens, and a newer one is refused and left as it is', () => {
     const file = join(scratchFolder(), 'budget.json');
     copyFileSync('test/fixtures/formats/live-budget-v1.json', file);

@@ -40,6 +40,21 @@ test('a saved map in format 1 opens', async () => {
   await expect.poll(() => basemapState.value).toEqual({ kind: 'saved', sizeBytes: 16, newerBytes: null });
 });
 
+test('a saved map from a later release is not overwritten', async () => {
+  const later = { version: 99, parts: [] };
+  await writeRecords({ 'basemap:/bus/': later });
+  vi.resetModules();
+  vi.doMock('../../../src/state/timetable/client.ts', () => ({
+    city: { value: null },
+    site: { value: { basemap: { url: 'streets.pmtiles', sizeBytes: 7 } } },
+  }));
+  vi.doMock('../../../src/state/timetable/download.ts', () => ({ download: async () => new Blob(['PMTiles']) }));
+  const { basemapState, saveBasemap } = await import('../../../src/state/basemap.ts');
+  await saveBasemap();
+  expect(basemapState.value).toMatchObject({ kind: 'failed', reason: 'too-new' });
+  expect(await readRecord('basemap:/bus/')).toEqual(later);
+});
+
 test('a list from a later release is refused, and left as it is', async () => {
   const later = { version: 2, places: [] };
   await writeRecords({ [LIBRARY_KEY]: later });
