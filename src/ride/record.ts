@@ -1,7 +1,8 @@
 import type { Instant } from '../../gtfs/types.ts';
+import { RECORD_MIGRATIONS } from './stored.ts';
 import type { RideEvent, RidePlan } from './types.ts';
 
-export const RECORD_FORMAT_VERSION = 1;
+export const RECORD_FORMAT_VERSION = RECORD_MIGRATIONS.length + 1;
 
 /** Everything that a ride was given, so that it can be run again with no timetable. */
 export interface RideRecord {

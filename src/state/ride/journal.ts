@@ -1,14 +1,17 @@
 import { HOUR_MS } from '../../../gtfs/clock.ts';
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../../gtfs/migrations.ts';
 import type { Instant } from '../../../gtfs/types.ts';
-import { RIDE_FORMAT_VERSION, viewRide, type Ride } from '../../ride/index.ts';
-import { rideRecord } from '../../ride/record.ts';
+import { viewRide, type Ride } from '../../ride/index.ts';
+import { RECORD_FORMAT_VERSION, rideRecord, type RideRecord } from '../../ride/record.ts';
+import { RECORD_MIGRATIONS, RIDE_MIGRATIONS } from '../../ride/stored.ts';
 import type { RideEvent, RidePlan } from '../../ride/types.ts';
 import { readRecord, writeRecords } from '../database.ts';
 import { settleWithin } from './attempt.ts';
 import { PLAN_KEY, RIDE_KEY, STOP_REQUEST_KEY } from './protocol.ts';
 import { forgetRide, logKey, readLogParts } from './records.ts';
 
-const STORED_RIDE_VERSION = 1;
+/** Of `StoredState`'s own fields. The ride inside it has its own version. */
+const JOURNAL_MIGRATIONS: Migrations = [];
 
 /** A ride left for this long past its arrival is over: ringing for it would only startle. */
 const ABANDONED_MS = 2 * HOUR_MS;
@@ -31,6 +34,8 @@ export interface StoredRide {
 }
 
 interface LogStart {
+  /** That of the ride's record. Version 1 did not store it. */
+  version?: number;
   plan: RidePlan;
   startedAt: Instant;
 }
@@ -46,25 +51,26 @@ export interface Journal {
 
 export async function loadRide(now: Instant): Promise<StoredRide | 'newer' | 'damaged' | null> {
   const reading = Promise.all([readRecord(RIDE_KEY), readRecord(PLAN_KEY)]);
-  const [stored, plan] = (await reading.catch(() => [])) as [StoredState?, RidePlan?];
+  const [stored, plan] = (await reading.catch(() => [])) as [{ version?: unknown }?, unknown?];
   if (!stored) return null;
-  if (stored.version > STORED_RIDE_VERSION || stored.rideVersion > RIDE_FORMAT_VERSION) return 'newer';
   try {
-    const { state, savedAt, nextPart } = stored;
-    if (!plan || !Number.isFinite(savedAt + nextPart)) return 'damaged';
-    const { phase, arrival } = viewRide({ plan, state });
-    if (phase !== 'over' && now < Math.max(savedAt, arrival ?? 0) + ABANDONED_MS)
-      return { ride: { plan, state }, nextPart };
-  } catch {
-    return 'damaged';
+    const { rideVersion, state, savedAt, nextPart } = upgrade<StoredState>(JOURNAL_MIGRATIONS, stored.version, stored);
+    const ride = upgrade<Ride>(RIDE_MIGRATIONS, rideVersion, { plan, state });
+    if (!Number.isFinite(savedAt + nextPart)) return 'damaged';
+    const { phase, arrival } = viewRide(ride);
+    if (phase !== 'over' && now < Math.max(savedAt, arrival ?? 0) + ABANDONED_MS) return { ride, nextPart };
+  } catch (error) {
+    return error instanceof NewerFormatError ? 'newer' : 'damaged';
   }
   await settleWithin(STORAGE_WAIT_MS, forgetRide());
   return null;
 }
 
 function recordOf([start, ...parts]: unknown[]): string | null {
-  const { plan, startedAt } = (start ?? {}) as Partial<LogStart>;
-  return plan && startedAt !== undefined ? rideRecord(plan, startedAt, parts.flat() as RideEvent[]) : null;
+  const { version = 1, plan, startedAt } = (start ?? {}) as Partial<LogStart>;
+  if (!plan || startedAt === undefined || version > RECORD_FORMAT_VERSION) return null;
+  const record = upgrade<RideRecord>(RECORD_MIGRATIONS, version, { plan, events: parts.flat() });
+  return rideRecord(record.plan, startedAt, record.events);
 }
 
 export async function storedRecord(): Promise<string | null> {
@@ -87,8 +93,8 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
     save({ plan, state }, now) {
       const nextPart = savedParts + unsaved.length;
       const stored: StoredState = {
-        version: STORED_RIDE_VERSION,
-        rideVersion: RIDE_FORMAT_VERSION,
+        version: latestVersion(JOURNAL_MIGRATIONS),
+        rideVersion: latestVersion(RIDE_MIGRATIONS),
         state,
         savedAt: now,
         nextPart,
@@ -115,7 +121,7 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
 /** Replaces whatever ride was stored. */
 export function newJournal(plan: RidePlan, startedAt: Instant): Journal {
   forgetRide().catch(() => undefined);
-  return openJournal(0, { plan, startedAt });
+  return openJournal(0, { version: RECORD_FORMAT_VERSION, plan, startedAt });
 }
 
 export function resumeJournal(stored: StoredRide): Journal {
