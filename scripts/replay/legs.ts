@@ -14,6 +14,10 @@ export async function planOf(timetable: Timetable, line: RideLine): Promise<Ride
     if (leg.kind === 'trip') readyAt = leg.course.calls[leg.toIndex].arrival;
     legs.push(leg);
   }
+  for (const [, kind, stopId] of line.taps ?? []) {
+    // The ride passes over a stop that it does not know, which would hide a slip in the file.
+    if (kind === 'on-board' && stopId != null) stopOf(timetable, stopId);
+  }
   return { legs, lead: leadOf(line.lead) };
 }
 

@@ -36,7 +36,7 @@ export async function* replayFile(timetable: Timetable, path: string): AsyncGene
   }
 }
 
-export async function replayLine(timetable: Timetable, text: string, lineNumber: number): Promise<Replayed> {
+async function replayLine(timetable: Timetable, text: string, lineNumber: number): Promise<Replayed> {
   const value = parseJson(text);
   if (isRecord(value)) {
     const { record, truth } = parseRecord(value);

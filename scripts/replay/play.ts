@@ -5,7 +5,7 @@ import { viewRide, type Ride } from '../../src/ride/index.ts';
 import type { RideEvent, RidePlan } from '../../src/ride/types.ts';
 import { Refusal } from '../output/index.ts';
 import { Player, type Outcome } from './player.ts';
-import type { PredictionLine, RideLine } from './schema.ts';
+import type { PredictionLine, RideLine, TapLine } from './schema.ts';
 
 const TICK_MS = 1000;
 const LONGEST_RIDE_DAYS = 7;
@@ -42,10 +42,14 @@ function cuesOf({ start, end, fixes, live, taps = [] }: Script): Cue[] {
     ...fixes.map(([at, lat, lon, accuracyM, speedMps]): Cue => {
       return { at, event: { kind: 'fix', fix: { at, lat, lon, accuracyM, speedMps }, now: at } };
     }),
-    ...taps.map(([at, kind]) => ({ at, event: { kind, now: at } })),
+    ...taps.map((tap) => ({ at: tap[0], event: tapEvent(tap) })),
     ...live.map((prediction) => ({ at: prediction.at, prediction })),
   ];
   return cues.filter(({ at }) => at >= start && at <= end).sort((a, b) => a.at - b.at);
+}
+
+function tapEvent([now, kind, stopId]: TapLine): RideEvent {
+  return kind === 'on-board' ? { kind, now, stopId: stopId ?? undefined } : { kind, now };
 }
 
 /** As in the app, predictions are for the run that the ride shows. */

@@ -53,10 +53,11 @@ const fix = v.tuple(
   [instant, latitude, longitude, amount, v.nullish(number, null)],
   'must be [time, lat, lon, accuracy, speed]',
 );
-const tap = v.tuple(
-  [instant, v.picklist(['awake', 'stop-alarm', 'confirm-bus'], 'must be "awake", "stop-alarm" or "confirm-bus"')],
-  'must be [time, button]',
+const button = v.picklist(
+  ['awake', 'stop-alarm', 'confirm-bus', 'on-board', 'still-waiting'],
+  'must be "awake", "stop-alarm", "confirm-bus", "on-board" or "still-waiting"',
 );
+const tap = v.tuple([instant, button, v.nullish(name)], 'must be [time, button] or [time, "on-board", stop_id]');
 const lead = v.union(
   [amount, v.object({ stops: count }), v.object({ metres: amount })],
   'must be seconds, {"stops": N} or {"metres": N}',
@@ -82,6 +83,7 @@ export const rideSchema = v.object(
 );
 
 export type RideLine = v.InferOutput<typeof rideSchema>;
+export type TapLine = v.InferOutput<typeof tap>;
 export type LegLine = v.InferOutput<typeof leg>;
 export type PredictionLine = v.InferOutput<typeof prediction>;
 

@@ -4,7 +4,7 @@ import { printLine, printTable } from '../output/index.ts';
 import type { Replayed } from './lines.ts';
 import { score, warningS, type ScoredRide } from './score.ts';
 
-export const SCORE_HEADER = ['Rides', 'Late', 'On time', 'p5', 'Median', 'p95', 'Next', 'ETA'];
+const SCORE_HEADER = ['Rides', 'Late', 'On time', 'p5', 'Median', 'p95', 'Next', 'ETA'];
 
 export function printRides(rides: Replayed[], zone: Zone): void {
   const time = (at: Instant | null): string => (at === null ? '-' : wallClock(zone, at).toISOString().slice(11, 19));
@@ -25,7 +25,7 @@ export function printRides(rides: Replayed[], zone: Zone): void {
   printTable(SCORE_HEADER, [scoreRow(scored)]);
 }
 
-export function scoreRow(scored: ScoredRide[]): (string | number)[] {
+function scoreRow(scored: ScoredRide[]): (string | number)[] {
   const { rides, late, onTime, p5, median, p95, next, eta } = score(scored);
   return [
     rides,

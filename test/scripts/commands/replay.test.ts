@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { register } from '../../../scripts/commands/replay.ts';
 import { rideRecord } from '../../../src/ride/record.ts';
 import { at, DATE, townFiles } from '../../gtfs/live/town.ts';
-import { Rider } from '../../ride/rider.ts';
+import { noSignal, Rider } from '../../ride/rider.ts';
 import { crosstown, EIGHT, trip } from '../../ride/town.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
@@ -98,7 +98,11 @@ test('a bus that carries on under another number is one leg', async () => {
 });
 
 test('predictions delay the alarm only on a confirmed bus', async () => {
-  const live = Array.from({ length: 20 }, (_, minute) => ({ at: at('08:01') + minute * 60_000, delay: 600 }));
+  // A delay that never changes is stale, so this one wavers as a working feed's does.
+  const live = Array.from({ length: 20 }, (_, minute) => ({
+    at: at('08:01') + minute * 60_000,
+    delay: 600 + (minute % 2) * 2,
+  }));
   const blind = { ...ride, end: at('08:25'), fixes: ride.fixes.slice(0, 9), live };
   const [unconfirmed, confirmed] = await answers(blind, { ...blind, taps: [[ride.start, 'confirm-bus']] });
   expectWoken(unconfirmed.wake, '08:10', 120, 330);
@@ -117,6 +121,56 @@ test('a record that the app saved rings at the same moment, whatever the timetab
   const rider = new Rider(trip(crosstown, 0, 4)).ridesTo(2400).taps('stop-alarm');
   const [answer] = await answers(rideRecord(rider.ride.plan, EIGHT, rider.events));
   expect(answer).toMatchObject({ wake: rider.alert('wake').at, next: rider.alert('next').at, ended: rider.now });
+});
+
+describe('with no fix', () => {
+  const late = { ...ride, end: at('08:30'), fixes: [] };
+
+  test('"on-board" counts from the tap, at the boarding stop or the one that it names', async () => {
+    const [boarded, left] = await answers(
+      { ...late, start: at('08:06'), taps: [[at('08:06'), 'on-board']] },
+      { ...late, start: at('08:11'), taps: [[at('08:11'), 'on-board', 'B']] },
+    );
+    expectWoken(boarded.wake, '08:16', 120, 360);
+    expectWoken(left.wake, '08:16', 120, 270);
+  });
+
+  test('"still-waiting" puts the alarm off', async () => {
+    const [{ wake }] = await answers({ ...late, taps: [[at('08:03'), 'still-waiting']] });
+    const [untold] = await answers(late);
+    expectWoken(wake, '08:13', 120, 360);
+    expect(wake - untold.wake).toBeGreaterThan(120_000);
+  });
+});
+
+test('a bus that stands for good short of the stop sounds "stalled"', async () => {
+  const moving = ride.fixes.slice(0, 30);
+  const [since, lat, lon] = moving[29] as number[];
+  const standing = Array.from({ length: 300 }, (_, n) => [since + (n + 1) * 5000, lat + (n % 2) * 1e-6, lon, 8, 0]);
+  const [{ alerts }] = await answers({ ...ride, end: at('08:27'), fixes: [...moving, ...standing] });
+  expect(alerts[0]).toMatchObject({ alert: 'stalled', silent: false });
+});
+
+test("a record keeps the rider's word, and when a fix from before the ride came", async () => {
+  const rider = new Rider(trip(crosstown, 0, 8)).with(noSignal);
+  const fix = { ...rider.place, at: EIGHT - 9000, accuracyM: 8, speedMps: 0 };
+  rider
+    .send({ kind: 'fix', fix, now: EIGHT, receivedAt: EIGHT - 8000 })
+    .waits(100)
+    .taps('still-waiting')
+    .waits(100);
+  rider.taps('on-board').ridesTo(1200).taps({ kind: 'on-board', stopId: 'trip-2' }).ridesTo(4800);
+  const [answer] = await answers(rideRecord(rider.ride.plan, EIGHT, rider.events));
+  expect(answer.wake).toBe(rider.alert('wake').at);
+});
+
+test.each([1, 2])('a record of version %d replays, and wakes its rider in time', async (version) => {
+  const { lines, errors } = await replayFile(`test/fixtures/formats/ride-record-v${version}.jsonl`, '--json');
+  expect(errors).toBe('');
+  const { at: wake } = JSON.parse(lines[0]).alerts.find(({ alert }: { alert: string }) => alert === 'wake');
+  const warningS = (EIGHT + 1_000_000 - wake) / 1000;
+  expect(warningS).toBeGreaterThanOrEqual(100);
+  expect(warningS).toBeLessThanOrEqual(360);
 });
 
 describe('the table', () => {
@@ -160,6 +214,11 @@ describe('bad input', () => {
     [{ ...times, stop: 'Z' }, 'The timetable has no stop "Z"'],
     [{ ...times, stop: 'C', route: 'z' }, 'The timetable has no route "z"'],
     [{ ...times, legs: [] }, 'A ride needs at least one leg'],
+    [{ ...ride, taps: [[ride.start, 'asleep']] }, '"taps[0][1]" must be "awake", '],
+    [{ ...ride, taps: [[ride.start, 'on-board', 'Z']] }, 'The timetable has no stop "Z"'],
+    [{ ...record, record: 0 }, '"record" is not a known version'],
+    [{ ...record, record: 1, events: undefined }, '"events" is missing'],
+    [{ ...record, events: [{ kind: 'on-board', now: EIGHT, stopId: 7 }] }, '"events[0].stopId" must be text'],
     [{ ...record, record: 99 }, 'This record is of version 99'],
     [{ ...record, events: [{ kind: 'tick' }] }, '"events[0].now" is missing'],
   ])('a fault is named with its file and line, and the other rides still run (%#)', async (bad, cause) => {
