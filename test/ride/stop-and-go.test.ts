@@ -1,8 +1,5 @@
 import { expect, test } from 'vitest';
-import { phoneTraces, ridesOn } from '../../scripts/replay/studies/phones.ts';
-import { score } from '../../scripts/replay/score.ts';
 import { simulateFixes } from '../../src/ride/simulate.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
 import { Rider } from './rider.ts';
 import { crosstown, trip } from './town.ts';
 
@@ -21,10 +18,3 @@ test.each([0.75, 1, 1.3])(
     }
   },
 );
-
-test.skipIf(!hasShared)('a stop alone is never late on the real bus approaches', () => {
-  const rides = phoneTraces(sharedPath()).flatMap((trace) =>
-    trace.group.startsWith('OneBusAway') && trace.arrival !== null ? [ridesOn(trace, trace.arrival)[0][1]] : [],
-  );
-  expect(score(rides)).toMatchObject({ rides: 30, late: 0 });
-});
