@@ -85,6 +85,7 @@ export function otherRunQueries(catalogue: Catalogue): Pick<Timetable, 'otherRun
       if (!chosenRun) return { runs: [], branches: [] };
       const course = courseOf(catalogue, chosenRun);
       const [from, to] = [course.calls[fromIndex], course.calls[toIndex]];
+      if (!from || !to || toIndex <= fromIndex) return { runs: [], branches: [] };
       const offMs = ({ at }: Leaving): number => Math.abs(at - from.departure);
       const others = leavingAround(from).filter(
         ({ run }) => run.trip.index !== chosenRun.trip.index || run.start !== chosenRun.start,
