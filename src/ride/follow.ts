@@ -112,8 +112,9 @@ function glimpseOf(plan: LegPlan, leg: LegState, run: CourseTo, fix: Fix): Glimp
   const rearM = Math.min(...ahead) - fix.accuracyM;
   const frontM = Math.min(Math.max(...ahead) + fix.accuracyM, course.calls[toIndex].alongM);
   // An alarm may be set from somewhere down the line, long before the bus could be there.
-  const isAboard = leg.sighting !== null || delaySOf(course, { alongM: rearM, at: fix.at }) >= -boarding.otherBusS;
-  return { at: fix.at, accuracyM: fix.accuracyM, rearM: isAboard && rearM > leastM ? rearM : null, frontM };
+  const isFromStop = leg.sighting !== null || leg.wasAtStop || leg.glimpse?.isFromStop === true || rearM <= leastM;
+  const isAboard = isFromStop || delaySOf(course, { alongM: rearM, at: fix.at }) >= -boarding.otherBusS;
+  return { at: fix.at, accuracyM: fix.accuracyM, rearM: isAboard && rearM > leastM ? rearM : null, frontM, isFromStop };
 }
 
 /** The nearest place on the line that a vehicle could have drawn level with since it left it. */

@@ -141,9 +141,7 @@ export function compareWithVehicle(plan: LegPlan, leg: LegState): LegState {
   const isAtStop = plan.kind === 'trip' && isWaiting(leg) && waitingAt !== null && leg.wasAtStop;
   const rider = isAtStop ? { alongM: plan.course.calls[plan.fromIndex].alongM, at: waitingAt } : sighting;
   if (!rider || Math.abs(rider.at - live.course.madeAt) > limits.compareS * 1000) return leg;
-  const isPlaced =
-    live.place && live.place.source !== 'stale-delay' && live.course.madeAt - live.place.at <= limits.compareS * 1000;
-  const busDelayS = live.place && isPlaced ? delaySOf(run.course, live.place) : live.delayS;
+  const busDelayS = vehicleDelayS(run.course, live, live.course.madeAt);
   if (busDelayS === null) return leg;
 
   const behindS = delaySOf(run.course, rider) - busDelayS;
@@ -152,4 +150,11 @@ export function compareWithVehicle(plan: LegPlan, leg: LegState): LegState {
   const aboard = Math.abs(behindS) <= limits.togetherS ? 'seen' : isApart ? 'other' : live.bus;
   const bus = !isAtStop ? aboard : behindS > limits.apartS ? 'other' : 'unknown';
   return bus === live.bus ? leg : { ...leg, live: { ...live, bus } };
+}
+
+/** A place gives the delay only once the vehicle has set off: until then, it may stand for any time longer. */
+function vehicleDelayS(course: Course, { place, delayS }: LiveState, madeAt: Instant): number | null {
+  if (!place || place.source === 'stale-delay' || madeAt - place.at > limits.compareS * 1000) return delayS;
+  const hasSetOff = place.alongM > course.calls[0].alongM + boarding.atStopM;
+  return hasSetOff ? delaySOf(course, place) : Math.max(delaySOf(course, place), delayS ?? -Infinity);
 }

@@ -74,6 +74,8 @@ export interface Glimpse {
   accuracyM: number;
   rearM: number | null;
   frontM: number;
+  /** Whether they have been about the boarding stop, so that being beyond it means that they have left. */
+  isFromStop: boolean;
 }
 
 /** The rider's movement as the crow flies, which needs no route. */

@@ -155,5 +155,7 @@ export function liveForecasts(plan: LegPlan, leg: LegState, run: CourseTo): Fore
 export function lastResortForecast(plan: LegPlan, leg: LegState, likeliest: Running): Forecast {
   const departure = plan.kind === 'trip' ? plan.course.calls[plan.fromIndex].departure : -Infinity;
   const movedAt = Math.max(leg.headway?.at ?? leg.startedAt, leg.answeredAt ?? -Infinity, departure);
-  return forecastOf('last-resort', { ...likeliest, since: movedAt + lastResort.patienceS * 1000 });
+  // Nor may one that leads ever further away: the time to go is at most what it was at the nearest point.
+  const earliestS = Math.min(likeliest.earliestS, (leg.headway?.leftM ?? Infinity) / direct.slowestMps);
+  return forecastOf('last-resort', { ...likeliest, earliestS, since: movedAt + lastResort.patienceS * 1000 });
 }

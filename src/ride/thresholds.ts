@@ -74,7 +74,7 @@ export const THRESHOLDS = {
     /** Further along the line than a waiting rider strolls. */
     strollM: 300,
     /** A bus may leave this far ahead of its time. */
-    earlyS: 90,
+    earlyS: 60,
     /** Another run that was due this long before the rider reached the stop may still come. */
     lateS: 180,
     /** A rider says that they are on board, or have left a stop, this long after the fact. */
@@ -121,9 +121,9 @@ export const THRESHOLDS = {
     plannedShare: 0.99,
     stopS: 2,
     /** A bus that keeps up its pace may still lose this much at each stop. */
-    flatOutStopS: 18,
+    flatOutStopS: 8,
     /** Shares of the usual time: for the alarm, and for the countdown, since a bus that beats it does more harm. */
-    earliestShare: 0.93,
+    earliestShare: 0.91,
     likelyShare: 0.87,
     /** For the alarm on a metro. */
     trackShare: 0.96,
@@ -132,7 +132,7 @@ export const THRESHOLDS = {
   },
   lean: {
     /** The most that an unseen vehicle is taken to gain: on its line, on a metro's own track, and with no line. */
-    mostS: 95,
+    mostS: 75,
     trackS: 70,
     directS: 150,
     /** The running time in which it gains half of that. */

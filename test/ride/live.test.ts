@@ -84,7 +84,8 @@ describe('predictions', () => {
   });
 
   test('that holds only until the rider could have taken the next bus', () => {
-    const rider = new Rider({ ...trip(crosstown, 0, 10), nextBusAt: EIGHT + 300_000 }).with(noSignal).follows(1800);
+    const otherRuns = [{ departure: EIGHT + 300_000, arrival: EIGHT + 1_300_000 }];
+    const rider = new Rider({ ...trip(crosstown, 0, 10), otherRuns }).with(noSignal).follows(1800);
     expectWarning(rider.waits(300).ridesTo(6000), 120, UNSEEN_MOST_S);
   });
 });

@@ -102,7 +102,9 @@ describe('a stop alone', () => {
 
   test('with fixes 2 km wide it rings early rather than not at all', () => {
     const rider = new Rider(plan).with((fix) => ({ ...fix, lon: Math.round(fix.lon * 50) / 50, accuracyM: 2000 }));
-    expectWarning(rider.ridesTo(6000), 120, 700);
+    // A tower that repeats is no proof of a slow ride, so it rings as it would with no fix after the first.
+    const blind = new Rider(plan).with((fix) => (fix.at > EIGHT + 1000 ? null : rider.phone(fix)));
+    expectWarning(rider.ridesTo(6000), 120, blind.ridesTo(6000).warningS);
   });
 
   test('a clock that is set back in a tunnel does not stop the alarm', () => {

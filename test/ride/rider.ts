@@ -8,12 +8,17 @@ import { BUS_MPS, crosstown, EIGHT, prediction, spot, type Spot } from './town.t
 type Phone = (fix: Fix) => Fix | null;
 type Tap = { [Kind in RideEvent['kind']]: Omit<Extract<RideEvent, { kind: Kind }>, 'now'> }[RideEvent['kind']];
 
-export const clearSky: Phone = (fix) => fix;
+/** Satellite fixes wander, if only by a centimetre. One that repeats exactly is a stuck one. */
+export const clearSky: Phone = (fix) => ({ ...fix, lat: fix.lat + ((fix.at / 1000) % 2) * 1e-7 });
+export const stuckAt =
+  (place: Spot, change: Partial<Fix> = {}): Phone =>
+  (fix) => ({ ...fix, ...spot(place), ...change });
 export const noSignal: Phone = () => null;
 
 export const shifted =
   (eastM: number, northM: number, change: Partial<Fix> = {}): Phone =>
-  (fix) => {
+  (exact) => {
+    const fix = clearSky(exact)!;
     const [centre, moved] = [spot([0, 0]), spot([eastM, northM])];
     return { ...fix, lat: fix.lat + moved.lat - centre.lat, lon: fix.lon + moved.lon - centre.lon, ...change };
   };
@@ -26,10 +31,11 @@ export class Rider {
   alongM: number;
   place: LatLon;
   phone = clearSky;
-  /** While set, live data says each minute that the bus is this late. */
+  /** While set, live data says each minute that the bus is this late, give or take two seconds, as a working feed does. */
   liveDelayS: number | null = null;
   events: RideEvent[] = [];
   effects: (RideEffect & { at: number; alongM: number })[] = [];
+  private answers = 0;
   afterSecond = () => {};
 
   constructor(
@@ -72,7 +78,7 @@ export class Rider {
     return this;
   }
 
-  taps(tap: 'awake' | 'stop-alarm' | 'confirm-bus' | Tap) {
+  taps(tap: 'awake' | 'stop-alarm' | 'confirm-bus' | 'on-board' | 'still-waiting' | Tap) {
     return this.send({ ...(typeof tap === 'string' ? { kind: tap } : tap), now: this.now } as RideEvent);
   }
 
@@ -82,7 +88,7 @@ export class Rider {
 
   follows(delayS: number | null) {
     this.liveDelayS = delayS;
-    return delayS === null ? this : this.hears(prediction(this.course, this.now, delayS));
+    return delayS === null ? this : this.hears(prediction(this.course, this.now, delayS + (this.answers++ % 2) * 2));
   }
 
   with(phone: Phone) {

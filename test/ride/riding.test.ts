@@ -176,7 +176,7 @@ describe('waiting', () => {
     expectWarning(rider.ridesTo(6000));
   });
 
-  test('a phone that repeats one place, with no speed, still shows the rider waiting', () => {
+  test('a satellite fix that wanders, with no speed, still shows the rider waiting', () => {
     const rider = toTenth().with(shifted(0, 0, { speedMps: null }));
     expect(rider.waits(minutes(30)).alerts).toEqual([]);
     expect(rider.view).toMatchObject({ phase: 'waiting', evidence: 'gps' });
@@ -236,7 +236,7 @@ describe('the countdown', () => {
 
   test('it stands still while the bus does', () => {
     const rider = toTenth().ridesTo(3000).waits(minutes(10));
-    expect(rider.alerts).toEqual([]);
+    expect(rider.alerts).toEqual(['stalled']);
     expect(rider.view.arrival! - rider.now).toBeGreaterThan(400_000);
   });
 

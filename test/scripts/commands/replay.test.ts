@@ -94,7 +94,8 @@ test('each leg rings, and "wake" is the last', async () => {
 test('a bus that carries on under another number is one leg', async () => {
   const leg = { trip: 'first', toTrip: 'second', date: DATE, from: 1, to: 2 };
   const [{ wake }] = await answers({ ...leg, start: at('11:59'), end: at('12:25') });
-  expectWoken(wake, '12:20', 120, 480);
+  // Unseen on a slow timetable: the lead, a minute for leaving early, and three tenths of the 20 minutes.
+  expectWoken(wake, '12:20', 120, 120 + 60 + 360);
 });
 
 test('predictions delay the alarm only on a confirmed bus', async () => {
