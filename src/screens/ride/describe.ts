@@ -3,21 +3,22 @@ import type { RideView } from '../../ride/types.ts';
 import { distance, joinDetails } from '../../ui/format.ts';
 import { words } from '../../ui/words/index.ts';
 
-export function minutesLeft({ arrival, now }: RideView): number | null {
-  return arrival === null ? null : Math.max(0, Math.round((arrival - now) / MINUTE_MS));
+export function minutesLeft({ arrival, now, wayOut }: RideView): number | null {
+  return arrival === null || wayOut ? null : Math.max(0, Math.round((arrival - now) / MINUTE_MS));
 }
 
 export function countdownText(view: RideView): string {
   const { ride, time } = words.value;
   if (view.phase === 'arrived' || view.phase === 'passed') return ride.phases[view.phase];
+  if (view.wayOut) return ride.wrongBranch;
   const minutes = minutesLeft(view);
   if (minutes !== null) return minutes === 0 ? ride.underAMinute : time.minutes(minutes);
   if (view.distanceM !== null) return distance(view.distanceM);
   return view.question === 'last-stop' ? ride.noCountdown : ride.locating;
 }
 
-export function remainingText({ stopsLeft, distanceM, isStopNext, phase }: RideView): string {
-  if (phase === 'arrived' || phase === 'passed') return '';
+export function remainingText({ stopsLeft, distanceM, isStopNext, phase, wayOut }: RideView): string {
+  if (phase === 'arrived' || phase === 'passed' || wayOut) return '';
   const stops = isStopNext
     ? words.value.alerts.title.next
     : stopsLeft !== null && words.value.ride.stopsLeft(stopsLeft);

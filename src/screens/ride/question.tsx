@@ -1,16 +1,15 @@
 import { ChevronDown, ChevronUp } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Stop } from '../../../gtfs/types.ts';
+import type { CourseTo, Stop } from '../../../gtfs/types.ts';
 import type { LegPlan, RideView } from '../../ride/types.ts';
 import { markOnBoard, markStillWaiting } from '../../state/ride/actions.ts';
+import { partAt } from '../../state/trips/trip-of-legs.ts';
 import { Notice } from '../../ui/states.tsx';
 import { words } from '../../ui/words/index.ts';
 
-/** Every stop that the rider may have left, on any run that they may be on, furthest from their own first. */
-function stopsBefore(leg: LegPlan): Stop[] {
-  if (leg.kind === 'stop') return [];
-  const [runs, fromIndex] = leg.kind === 'trip' ? [[leg], leg.fromIndex] : [leg.candidates, 0];
+/** The stops that a rider on any of these runs may have left, furthest from their own first. */
+function stopsBefore(runs: CourseTo[], fromIndex: number): Stop[] {
   const calls = runs
     .flatMap(({ course: { calls }, toIndex }) =>
       calls.slice(fromIndex, toIndex).map((call) => ({ ...call, leftM: calls[toIndex].alongM - call.alongM })),
@@ -21,10 +20,26 @@ function stopsBefore(leg: LegPlan): Stop[] {
   return [...new Map(calls.map(({ stop }) => [stop.name, stop])).values()];
 }
 
+/** A rider who chose only a route and a stop may be coming from either side of it. */
+function stopsBySign(leg: LegPlan): { sign: string; stops: Stop[] }[] {
+  if (leg.kind === 'stop') return [];
+  const [runs, fromIndex]: [CourseTo[], number] = leg.kind === 'trip' ? [[leg], leg.fromIndex] : [leg.candidates, 0];
+  const signOf = ({ course, toIndex }: CourseTo): string => partAt(course, Math.max(0, toIndex - 1)).headsign;
+  return [...new Set(runs.map(signOf))]
+    .map((sign) => ({
+      sign,
+      stops: stopsBefore(
+        runs.filter((run) => signOf(run) === sign),
+        fromIndex,
+      ),
+    }))
+    .filter(({ stops }) => stops.length > 0);
+}
+
 function LastStopQuestion({ leg, startsOpen }: { leg: LegPlan; startsOpen: boolean }): VNode {
   const text = words.value.ride;
   const [isOpen, setOpen] = useState(startsOpen);
-  const stops = useMemo(() => stopsBefore(leg), [leg]);
+  const lists = useMemo(() => stopsBySign(leg), [leg]);
   function choose({ id }: Stop): void {
     markOnBoard(id);
     setOpen(false);
@@ -38,17 +53,21 @@ function LastStopQuestion({ leg, startsOpen }: { leg: LegPlan; startsOpen: boole
         </span>
         {isOpen ? <ChevronUp /> : <ChevronDown />}
       </button>
-      {isOpen && (
-        <ol class="line last-stops">
-          {stops.map((stop) => (
-            <li key={stop.id}>
-              <button class="row" onClick={() => choose(stop)}>
-                <span class="name">{stop.name}</span>
-              </button>
-            </li>
-          ))}
-        </ol>
-      )}
+      {isOpen &&
+        lists.map(({ sign, stops }) => (
+          <section key={sign} class="last-stops">
+            {lists.length > 1 && <h2>{text.signed(sign)}</h2>}
+            <ol class="line">
+              {stops.map((stop) => (
+                <li key={stop.id}>
+                  <button class="row" onClick={() => choose(stop)}>
+                    <span class="name">{stop.name}</span>
+                  </button>
+                </li>
+              ))}
+            </ol>
+          </section>
+        ))}
     </>
   );
 }

@@ -28,8 +28,9 @@ function unlessSecondTap(action: () => void): (event: MouseEvent) => void {
   return ({ detail }) => detail < 2 && action();
 }
 
-function whereText({ phase, run, question }: RideView): string | undefined {
+function whereText({ phase, run, question, wayOut }: RideView): string | undefined {
   const text = words.value.ride;
+  if (wayOut) return undefined;
   if (phase === 'finding') return question ? undefined : text.finding;
   if (phase === 'waiting' && run) return text.waitingAt(run.course.calls[run.fromIndex].stop.name);
   const next = phase === 'riding' && run?.course.calls[run.nextIndex];
@@ -39,11 +40,12 @@ function whereText({ phase, run, question }: RideView): string | undefined {
 function Countdown({ view }: { view: RideView }): VNode {
   const text = words.value.ride;
   const EvidenceIcon = EVIDENCE_ICONS[view.evidence];
-  const isUnderWay = view.phase !== 'arrived' && view.phase !== 'passed';
+  const isUnderWay = view.phase !== 'arrived' && view.phase !== 'passed' && !view.wayOut;
+  const isInWords = view.wayOut !== null || (view.arrival === null && view.distanceM === null);
   return (
     <div class="journey">
       <div class="spread">
-        <p class={view.arrival === null && view.distanceM === null ? 'countdown unknown' : 'countdown'} role="timer">
+        <p class={isInWords ? 'countdown in-words' : 'countdown'} role="timer">
           {countdownText(view)}
         </p>
         <p class={`evidence ${view.evidence}`}>

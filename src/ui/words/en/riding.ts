@@ -44,6 +44,7 @@ export const riding = {
     saveRecord: 'Save this ride’s record',
     saveRecordHint: 'A file with your positions, to report a mistimed alarm.',
     noRecord: 'This ride’s record is no longer kept.',
+    wrongBranch: 'Wrong branch',
     noCountdown: 'Time unknown',
     askBoarded: 'With no GPS, the app cannot see whether you have boarded.',
     stillWaiting: 'Still waiting',

@@ -43,6 +43,7 @@ export const riding: typeof english = {
     saveRecord: 'Enregistrer le relevé du trajet',
     saveRecordHint: 'Un fichier avec vos positions, pour signaler une alarme mal synchronisée.',
     noRecord: 'Le relevé de ce trajet n’est plus conservé.',
+    wrongBranch: 'Mauvaise branche',
     noCountdown: 'Durée inconnue',
     askBoarded: 'Sans GPS, l’application ne voit pas si vous êtes à bord.',
     stillWaiting: 'J’attends encore',
