@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
+import { THRESHOLDS } from '../../src/ride/thresholds.ts';
 import { feedMessage, mockUpstream, runningLate, serviceAlert } from '../support/mock-upstream.ts';
 import { board, isRinging } from './support/boarding.ts';
 import { button, link, MORNING, morningRide, openApp, openStop, ringingAlarm, timetableOf } from './support/journey.ts';
@@ -126,7 +127,11 @@ test('a ride shows a live delay, loses the network and GPS, and still rings in t
   agency.entities = (now) => [runningLate(course, now, () => delayMs)];
   const { fromIndex, from, to } = await board(page, agency.site.url);
   const arrival = to.arrival + delayMs;
-  const shown = new Date(arrival).toLocaleTimeString('en-CA', { timeZone: 'Etc/GMT+7', timeStyle: 'short' });
+  // The countdown leans a little ahead of the timetable, with a delay as without one.
+  const shown = new Date(arrival - THRESHOLDS.countdown.aheadS * 1000).toLocaleTimeString('en-CA', {
+    timeZone: 'Etc/GMT+7',
+    timeStyle: 'short',
+  });
   await expect(page.getByText(`Arrives ${shown.slice(0, 4)}`)).toBeVisible();
 
   async function onStep(now: number) {
@@ -154,7 +159,10 @@ test('hidden, on a confirmed bus that falls ten minutes behind, it rings for the
   const inStep = keepInStep(page, agency);
   const { course, from, to } = await morningRide();
   const heldFrom = from.departure + 2 * MINUTE_MS;
-  const delayAt = (now: number) => Math.min(10 * MINUTE_MS, Math.max(0, now - heldFrom));
+  const arrival = to.arrival + 10 * MINUTE_MS;
+  // It crawls, and its delay then wavers by a few seconds. One that never moved, or never changed, would be stale.
+  const lostMs = (now: number) => Math.min(10 * MINUTE_MS, Math.max(0, ((now - heldFrom) * 2) / 3));
+  const delayAt = (now: number) => lostMs(now) + 5_000 * Math.sin((now - arrival) / 30_000);
   agency.entities = (now) => [runningLate(course, now, () => delayAt(now))];
   const sent: { url: string; at: number; bytes: number }[] = [];
   page.on('requestfinished', async (request) => {
@@ -167,7 +175,6 @@ test('hidden, on a confirmed bus that falls ten minutes behind, it rings for the
   await button(page, "I'm on this bus").click();
   await passTime(page, { until: from.departure, stepMs: 20_000, onStep: inStep });
   await hidePage(page);
-  const arrival = to.arrival + 10 * MINUTE_MS;
   await passTime(page, { until: arrival, stepMs: 15_000, onStep: inStep, unless: isRinging(page) });
   const warningS = (arrival - (await pageNow(page))) / 1000;
   expect(warningS).toBeGreaterThan(100);
