@@ -25,6 +25,8 @@ const IMPOSSIBLE = {
   roadEnd: { floorMps: 30, times: 4 },
   railEnd: { floorMps: 90, times: 4 },
   onShapeTimes: 2.5,
+  /** An end may be sound, and its neighbour at fault, if going straight there is within this of the fastest hop. */
+  pastNeighbourTimes: 1.5,
   /** With only two stops there is no usual speed, and the vehicle may be a plane. */
   onlyHopMps: 300,
 };
@@ -34,10 +36,24 @@ export function misplacedCalls(schedule: Schedule): number[] {
   const { stops } = schedule;
   const hopsM = stops.slice(1).map((stop, hop) => distanceM(stops[hop], stop));
   if (hopsM.every((hopM) => hopM < LEAST_HOP_M)) return [];
-  const timesS = withoutBlanks(schedule.timesS());
+  const givenS = schedule.timesS();
+  const timesS = withoutBlanks(givenS);
   const speedMps = (metres: number, from: number, to: number): number =>
     metres / (timesS[to] - timesS[from] + ROUNDING_S);
+  /** A call with no time may be at any moment between the timed ones around it. */
+  const leastSpeedMps = (metres: number, from: number, to: number): number =>
+    speedMps(
+      metres,
+      givenS.findLastIndex((timeS, call) => call <= from && timeS >= 0),
+      givenS.findIndex((timeS, call) => call >= to && timeS >= 0),
+    );
   if (stops.length === 2) return speedMps(hopsM[0], 0, 1) > IMPOSSIBLE.onlyHopMps ? [1] : [];
+
+  /** The speed between stops at an end and the rest of the trip, leaving out the stop beside them. */
+  function pastNeighbourMps(first: number, last: number): number {
+    const [from, to] = first === 0 ? [last, last + 2] : [first - 2, first];
+    return stops[from] && stops[to] ? speedMps(distanceM(stops[from], stops[to]), from, to) : Infinity;
+  }
 
   function isImpossible(first: number, last: number): boolean {
     const [before, after] = [Math.max(0, first - 1), Math.min(stops.length - 1, last + 1)];
@@ -57,7 +73,9 @@ export function misplacedCalls(schedule: Schedule): number[] {
     const [from, to] = [before === first ? last : before, after === last ? first : after];
     // For several end stops, or two with one time, the times are as likely to be at fault, so the hops beside lend theirs.
     const reach = isEnd && (last > first || timesS[from] === timesS[to]) ? 1 : 0;
-    const leapMps = speedMps(leapM, Math.max(0, from - reach), Math.min(stops.length - 1, to + reach));
+    const leapMps = leastSpeedMps(leapM, Math.max(0, from - reach), Math.min(stops.length - 1, to + reach));
+    const plausibleMps = Math.min(floorMps, IMPOSSIBLE.pastNeighbourTimes * Math.max(...othersMps));
+    if (isEnd && pastNeighbourMps(first, last) <= plausibleMps) return false;
     const barMps = Math.max(floorMps, times * usualMps);
     return leapMps > barMps && (leapMps > barMps * IMPOSSIBLE.onShapeTimes || !schedule.isOnShape?.(first));
   }

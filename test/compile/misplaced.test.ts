@@ -20,10 +20,11 @@ const TRIP = { tripId: 't1', date: '20260318' };
 const IDS = [...'ABCDEFG'];
 /** Due north, 1.1 km and three minutes a hop. */
 const TRUE_PLACES = IDS.map((_, index) => spot(0, 1100 * index));
+const BLANK = -1;
 const NULL_ISLAND = { lat: 0.00005, lon: 0.00001 };
 
 function feedOf(places: LatLon[], { minutes = places.map((_, call) => 3 * call), shape = [] as LatLon[], type = 3 }) {
-  const time = (call: number) => `08:${String(minutes[call]).padStart(2, '0')}:00`;
+  const time = (call: number) => (minutes[call] === BLANK ? '' : `08:${String(minutes[call]).padStart(2, '0')}:00`);
   return feedWith({
     'stops.txt': table(
       'stop_id,stop_name,stop_lat,stop_lon',
@@ -96,6 +97,7 @@ const FAULTS: [string, Record<number, LatLon>][] = [
   ['two stops in a row near 0, 0', { 2: NULL_ISLAND, 3: NULL_ISLAND }],
   ['the first stop near 0, 0', { 0: NULL_ISLAND }],
   ['the last stop near 0, 0', { 6: NULL_ISLAND }],
+  ['the last stop 8 km off', { 6: spot(8000, 6600) }],
 ];
 
 describe.each(FAULTS)('%s', (_, moved) => {
@@ -134,6 +136,16 @@ test.each<[string, LatLon[], Parameters<typeof feedOf>[1]]>([
   ['a loop', [spot(0), spot(2000), spot(4000), spot(4000, 2000), spot(2000, 2000), spot(0, 2000), spot(0)], {}],
   ['a motorway run to the last stop', TRUE_PLACES.with(6, spot(0, 35_000)), { minutes: [0, 3, 6, 9, 12, 15, 33] }],
   ['times rounded to one minute', TRUE_PLACES.with(6, spot(0, 7100)), { minutes: [0, 3, 6, 9, 12, 15, 15] }],
+  [
+    'a long first hop to a stop with no time',
+    [0, 7800, 8000, 9100, 10_200].map((northM) => spot(0, northM)),
+    { minutes: [0, BLANK, 6, 9, 12] },
+  ],
+  [
+    'a last stop whose neighbour may be the one at fault',
+    [0, 5000, 10_000, 15_000].map((northM) => spot(0, northM)).concat(spot(-8000, 15_000), spot(0, 28_000)),
+    { minutes: [0, 6, 12, 18, 27, 30] },
+  ],
   ['a fast train', TRUE_PLACES.with(6, spot(0, 150_000)), { minutes: [0, 3, 6, 9, 12, 15, 45], type: 2 }],
 ])('%s is trusted', async (_, places, options) => {
   const { timetable, warnings } = await opened(await compileFiles(feedOf(places, options)));
@@ -169,5 +181,15 @@ describe.skipIf(!hasShared).each(Object.entries(COMPILERS))('real data, in a fil
     const places = [kemayan, between(kemayan, triang, 10.1 / 14.3), triang];
     expectInTime(await warningS(timetable, trip, fromIndex, places.slice(0, 2)));
     expectInTime(await warningS(timetable, trip, fromIndex, places));
+  });
+
+  test("KTMB's train to Tanjung Malim, which is in its place, wakes the rider though the stop before is not", async () => {
+    const { timetable } = await open('feeds', 'ktmb.zip');
+    const trip = { tripId: 'weekday_2110', date: '20260505' };
+    const course = timetable.course(trip)!;
+    expect(distrusted(course)).toEqual([]);
+    const [rasa, kualaKubu, , tanjungMalim] = course.calls.slice(-4).map(({ stop }) => stop);
+    const places = [rasa, kualaKubu, between(kualaKubu, tanjungMalim, 0.65), tanjungMalim];
+    expectInTime(await warningS(timetable, trip, course.calls.length - 4, places));
   });
 });
