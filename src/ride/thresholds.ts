@@ -110,7 +110,7 @@ export const THRESHOLDS = {
     otherBusS: 600,
     /** A standstill adds this share to the next stretch of running, and twice the timetable's speed takes it off. */
     momentumS: 90,
-    momentumShare: 0.23,
+    momentumShare: 0.2,
     topMomentum: 3.5,
     /** A bus may keep up a pace that it has held for this long, or a recent speed as high as this. */
     provenS: 300,

@@ -22,7 +22,7 @@ export function viewRide({ plan, state }: Ride): RideView {
   const estimate = estimateOf(legPlan, leg, now);
   const { destination, evidence } = estimate;
   const phase = phaseOf(legPlan, state, estimate);
-  const run = estimate.run && !isFinding(legPlan, leg) ? placeOnRun(legPlan, leg, estimate, estimate.run, now) : null;
+  const run = estimate.run && !isFinding(legPlan, leg) ? placeOnRun(legPlan, state, estimate, estimate.run) : null;
   const seen = leg.approach?.fix ?? null;
   const isOnLine = run !== null && !leg.hasStrayed && !(phase === 'waiting' && seen);
   const profile = run && profileOf(run.course);
@@ -118,13 +118,15 @@ interface RunPlace {
   leftM: number;
 }
 
-function placeOnRun(plan: LegPlan, leg: LegState, estimate: Estimate, run: CourseTo, now: Instant): RunPlace {
+function placeOnRun(plan: LegPlan, state: RideState, estimate: Estimate, run: CourseTo): RunPlace {
+  const { leg, now } = state;
   const { course, toIndex } = run;
   const startM = leg.sighting?.startM ?? 0;
   const passedIndex = course.calls.findLastIndex((call, index) => index < toIndex && call.alongM <= startM);
   const fromIndex = plan.kind === 'trip' ? plan.fromIndex : Math.max(0, passedIndex);
   const seenM = leg.sighting?.alongM ?? course.calls[fromIndex].alongM;
-  const alongM = estimate.evidence === 'gps' && !leg.hasStrayed ? seenM : reckonedM(run, seenM, estimate, now);
+  const isWhereSeen = (estimate.evidence === 'gps' && !leg.hasStrayed) || phaseOf(plan, state, estimate) === 'waiting';
+  const alongM = isWhereSeen ? seenM : reckonedM(run, seenM, estimate, now);
   const halts = haltsBefore(run, leg.live.skippedIndexes);
   const ahead = halts.filter(
     (index, rank) => index > fromIndex && alongM < behindM(course, index, halts[rank - 1] ?? toIndex),
