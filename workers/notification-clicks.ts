@@ -1,5 +1,5 @@
-import { readRecord, writeRecords } from '../src/state/database.ts';
-import { settleWithin } from '../src/state/ride/attempt.ts';
+import { readValue, writeValues } from '../src/shared/database.ts';
+import { settleWithin } from '../src/shared/attempt.ts';
 import {
   NOTIFICATION_TAGS,
   ON_BOARD_ACTION,
@@ -11,8 +11,8 @@ import {
   type LeavingMessage,
   type RideMessage,
   type RideNotificationData,
-} from '../src/state/ride/protocol.ts';
-import { forgetRide } from '../src/state/ride/records.ts';
+} from '../src/shared/ride-protocol.ts';
+import { forgetRide } from '../src/shared/ride-storage.ts';
 
 const STORAGE_WAIT_MS = 1_000;
 /** Time for a reloading page, or another tab, to take the ride up. */
@@ -41,7 +41,7 @@ async function stopAlarm(scope: ServiceWorkerGlobalScope, data: RideNotification
   const isOwned = await isRideOwned();
   if (!isOwned) await closeNotifications(scope);
   if (!data?.isDemo) {
-    const storing = !isOwned && data?.isLastLeg ? forgetRide() : writeRecords({ [STOP_REQUEST_KEY]: true });
+    const storing = !isOwned && data?.isLastLeg ? forgetRide() : writeValues({ [STOP_REQUEST_KEY]: true });
     await settleWithin(STORAGE_WAIT_MS, storing);
   }
   post({ kind: 'command', command: { kind: 'stop-alarm' } });
@@ -64,7 +64,7 @@ async function openRide({ clients, registration }: ServiceWorkerGlobalScope): Pr
 
 async function warnIfUnowned(scope: ServiceWorkerGlobalScope, { title, options }: LeavingMessage): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, HANDOVER_MS));
-  if (Notification.permission !== 'granted' || (await isRideOwned()) || !(await readRecord(RIDE_KEY))) return;
+  if (Notification.permission !== 'granted' || (await isRideOwned()) || !(await readValue(RIDE_KEY))) return;
   await closeNotifications(scope);
   await scope.registration.showNotification(title, { ...options, tag: NOTIFICATION_TAGS.warning });
 }

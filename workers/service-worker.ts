@@ -1,4 +1,4 @@
-import type { AppStatus, StatusRequest } from '../src/state/updates/messages.ts';
+import type { AppStatus, StatusRequest } from '../src/shared/update-messages.ts';
 import { AppCache, type AppFile } from './app-cache.ts';
 import { handleNotificationClicks } from './notification-clicks.ts';
 

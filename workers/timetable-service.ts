@@ -5,15 +5,9 @@ import { openTimetable } from '../gtfs/query/open.ts';
 import type { Timetable } from '../gtfs/query/types.ts';
 import type { SiteManifest } from '../gtfs/site.ts';
 import type { TimetableInfo } from '../gtfs/types.ts';
-import { readRecord } from '../src/state/database.ts';
-import { download } from '../src/state/timetable/download.ts';
-import {
-  chosenCity,
-  Failure,
-  parseLibrary,
-  type FailureReason,
-  type StoredCity,
-} from '../src/state/timetable/library.ts';
+import { readValue } from '../src/shared/database.ts';
+import { download } from '../src/shared/download.ts';
+import { chosenCity, Failure, parseLibrary, type FailureReason, type StoredCity } from '../src/shared/library.ts';
 import { inspectFile, type InspectedFile } from './inspect.ts';
 
 export type Question = Exclude<keyof Timetable, 'close'>;
@@ -41,8 +35,8 @@ export class TimetableService {
   /** Opens the rider's city straight from storage, without waiting on a page that is busy starting. */
   openChosen(libraryKey: string): Promise<OpenedCity | null> {
     return this.#inTurn(async () => {
-      const stored = chosenCity(parseLibrary(await readRecord(libraryKey)));
-      const bytes = stored && ((await readRecord(stored.current.fileKey)) as Uint8Array | undefined);
+      const stored = chosenCity(parseLibrary(await readValue(libraryKey)));
+      const bytes = stored && ((await readValue(stored.current.fileKey)) as Uint8Array | undefined);
       return stored && bytes ? { stored, bytes, info: await this.#open(bytes) } : null;
     });
   }

@@ -7,13 +7,13 @@ export type Subject =
   { kind: 'stops'; id: StopId } | { kind: 'routes'; id: RouteId } | { kind: 'trips'; runs: TripRef[] };
 
 /** With a language, it asks for the subject's alerts; without, for its predictions. */
-export interface Question {
+export interface RelayQuestion {
   subject: Subject;
   language?: string;
 }
 
 /** Relative to the relay's folder. There is no query string, as some caches ignore those. */
-export function addressOf({ subject, language }: Question): string {
+export function addressOf({ subject, language }: RelayQuestion): string {
   const name = subject.kind === 'trips' ? subject.runs.map(runSegment).join('/') : escapeId(subject.id);
   return `${language ? `alerts/${language}/` : ''}${subject.kind}/${name}.json`;
 }
@@ -22,7 +22,7 @@ const ADDRESS = /(?:^|\/)(?:alerts\/([a-z]{2,3})\/)?(stops|routes|trips)\/([\w.~
 const RUN = /^(\d{8})(?:-(\d{1,6}))?_(.+)$/;
 
 /** Null where the path is none that `addressOf` makes. */
-export function questionAt(path: string): Question | null {
+export function questionAt(path: string): RelayQuestion | null {
   const [, language, kind, name] = ADDRESS.exec(path) ?? [];
   try {
     if (kind === 'trips') {

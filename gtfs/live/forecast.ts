@@ -6,7 +6,7 @@ import type { Snapshot, StopEvent, StopUpdate, TripUpdate } from './snapshot.ts'
 import type { StopCall } from './types.ts';
 
 /** A snapshot's trip updates laid on a timetable. Each run is worked out when it is first asked about. */
-export class Forecast {
+export class RunPrediction {
   readonly runs: RunFinder<TripUpdate>;
   private readonly predictions = new Map<TripUpdate, Prediction[]>();
 

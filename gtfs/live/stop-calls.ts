@@ -1,6 +1,6 @@
 import { HOUR_MS, MINUTE_MS } from '../clock.ts';
 import type { StopId } from '../types.ts';
-import type { Forecast } from './forecast.ts';
+import type { RunPrediction } from './forecast.ts';
 import { FRESH_MS } from './freshness.ts';
 import type { StopUpdate, TripUpdate } from './snapshot.ts';
 import type { StopCall } from './types.ts';
@@ -10,10 +10,10 @@ const AHEAD_MS = 6 * HOUR_MS;
 /** A call stays in the answer for this long after both of its times have passed. */
 const LINGER_MS = 10 * MINUTE_MS;
 
-const strangersOf = new WeakMap<Forecast, Map<StopId, StopCall[]>>();
+const strangersOf = new WeakMap<RunPrediction, Map<StopId, StopCall[]>>();
 
 /** What a snapshot says of the calls at a stop or station, for a phone to lay on its own timetable. */
-export function callsAt(forecast: Forecast, stopId: StopId): StopCall[] {
+export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
   const { snapshot, timetable, runs } = forecast;
   const known = timetable
     .departures({ stopId, from: snapshot.madeAt - MOST_LATE_MS, until: snapshot.madeAt + AHEAD_MS })
@@ -35,12 +35,12 @@ export function callsAt(forecast: Forecast, stopId: StopId): StopCall[] {
 }
 
 /** The feed goes on repeating the times of a vehicle that has stopped reporting. */
-function hasOldTimes({ snapshot }: Forecast, update: TripUpdate | null): boolean {
+function hasOldTimes({ snapshot }: RunPrediction, update: TripUpdate | null): boolean {
   return update !== null && snapshot.madeAt - update.madeAt > FRESH_MS;
 }
 
 /** By stop and by station, the calls of runs that this timetable lacks. A phone's, older or newer, may have them. */
-function strangers(forecast: Forecast): Map<StopId, StopCall[]> {
+function strangers(forecast: RunPrediction): Map<StopId, StopCall[]> {
   const known = strangersOf.get(forecast);
   if (known) return known;
   const byStop = new Map<StopId, StopCall[]>();

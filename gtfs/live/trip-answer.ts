@@ -1,13 +1,13 @@
 import type { TripRef } from '../types.ts';
 import { packStop, type RunAnswer, type TripAnswer } from './answers.ts';
-import type { Forecast } from './forecast.ts';
+import type { RunPrediction } from './forecast.ts';
 import type { RunFinder } from './runs.ts';
 import type { VehicleReport } from './snapshot.ts';
 
 /** About a metre. */
 const round = (degrees: number): number => Math.round(degrees * 1e5) / 1e5;
 
-export function runAnswer(forecast: Forecast, trip: TripRef): RunAnswer | null {
+export function runAnswer(forecast: RunPrediction, trip: TripRef): RunAnswer | null {
   const update = forecast.updateFor(trip);
   if (!update) return null;
   const { madeAt, delayS } = update;

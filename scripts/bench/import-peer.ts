@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runNpm } from '../bootstrap/install.js';
 import { orFail, ROOT } from '../bootstrap/project.js';
-import { printNote } from '../output/index.ts';
+import { printNote } from '../cli/output/index.ts';
 import { measureNode, type Cost } from './import-process.ts';
 
 export const PEER_NAME = 'node-gtfs 4.18';

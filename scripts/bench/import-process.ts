@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { Refusal } from '../output/index.ts';
+import { Refusal } from '../cli/output/index.ts';
 
 export interface Cost {
   seconds: number;

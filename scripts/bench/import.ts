@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createGzip, gunzipSync } from 'node:zlib';
 import { CLI_FILE, ensureCli } from '../bootstrap/build.js';
-import { printNote } from '../output/index.ts';
+import { printNote } from '../cli/output/index.ts';
 import { writeLargerFeed } from './import-growth.ts';
 import { importWithPeer, PEER_NAME } from './import-peer.ts';
 import { measureNode, type Cost } from './import-process.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CHROMIUM_FLAGS, findChromium } from '../bootstrap/browser.js';
 import { runNpm } from '../bootstrap/install.js';
-import { printNote, Refusal } from '../output/index.ts';
+import { printNote, Refusal } from '../cli/output/index.ts';
 import { PACKAGE_DIR } from '../paths.ts';
 import { feedFor, median, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';

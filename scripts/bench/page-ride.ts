@@ -1,5 +1,5 @@
 import type { Browser, Page } from '@playwright/test';
-import { loadFeed } from '../feed/load.ts';
+import { loadFeed } from '../cli/feed/load.ts';
 import { boardBus, type Journey, longestJourney, setAlarm } from './page/bus.ts';
 import { cpuPercent, heapBytes, longestTask, processIdOf } from './page/probes.ts';
 import { feedFor, shiftClock, STOP_CODE, visitUntilStored, withPhone, withSite } from './page/setup.ts';

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { ensureNextBuild, type Site } from '../harness/site.ts';
-import { type Meter, meterFor, totalBytes, type Transfer } from './page/meter.ts';
+import { type Meter, meterFor, totalBytes, type Download } from './page/meter.ts';
 import { appearance, feedFor, timeAppearance, visitUntilStored, withPhone, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
@@ -9,10 +9,10 @@ export const FIRST_VISIT_LIMIT_BYTES = 2_500_000;
 
 export interface Sizes {
   /** Scripts and styles that the page asked for before it had a search field. */
-  firstScreen: Transfer[];
-  firstVisit: Transfer[];
+  firstScreen: Download[];
+  firstVisit: Download[];
   /** After one line of the app has changed. */
-  update: Transfer[];
+  update: Download[];
 }
 
 async function askedBeforeSearch(page: Page): Promise<string[]> {
@@ -55,7 +55,7 @@ export async function measureSizes(feed: string): Promise<Sizes> {
 
 export async function bench(context: BenchContext): Promise<BenchRow[]> {
   const { firstScreen, firstVisit, update } = await measureSizes(feedFor(context));
-  const row = (measure: string, sent: Transfer[], target: string): BenchRow => ({
+  const row = (measure: string, sent: Download[], target: string): BenchRow => ({
     measure,
     ours: totalBytes(sent) / 1000,
     peer: null,

@@ -3,8 +3,8 @@ import { dayNumber, HOUR_MS, MINUTE_MS, serviceDayStart } from '../../gtfs/clock
 import { openTimetable } from '../../gtfs/query/open.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import type { Stop } from '../../gtfs/types.ts';
-import { loadFeed } from '../feed/load.ts';
-import { loadSql } from '../feed/sql.ts';
+import { loadFeed } from '../cli/feed/load.ts';
+import { loadSql } from '../cli/feed/sql.ts';
 import { PEER_NAME } from './import-peer.ts';
 import { openPeer } from './queries-peer.ts';
 import type { BenchContext, BenchRow } from './types.ts';

@@ -1,8 +1,8 @@
-import { loadFeed } from '../feed/load.ts';
-import type { FeedUrls } from '../relay/feeds.ts';
-import { createRelay } from '../relay/relay.ts';
-import { siteApp } from '../server/app.ts';
-import { listen } from '../server/listen.ts';
+import { loadFeed } from '../cli/feed/load.ts';
+import type { FeedUrls } from '../cli/relay/feeds.ts';
+import { createRelay } from '../cli/relay/relay.ts';
+import { siteApp } from '../cli/server/app.ts';
+import { listen } from '../cli/server/listen.ts';
 
 // The server under load, put together as `serve` does it, in a process of its own that reports its memory when asked.
 

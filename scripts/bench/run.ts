@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
-import { reportFailure } from '../output/failure.ts';
-import { printLine, printNote, printTable, Refusal } from '../output/index.ts';
+import { reportFailure } from '../cli/output/failure.ts';
+import { printLine, printNote, printTable, Refusal } from '../cli/output/index.ts';
 import type { Bench, BenchRow } from './types.ts';
 
 const BENCHES = ['import', 'queries', 'step', 'relay', 'page'];

@@ -3,7 +3,7 @@ import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
 import { startRide, step } from '../../src/ride/index.ts';
 import { simulateFixes } from '../../src/ride/simulate.ts';
 import type { LegPlan, RideEvent } from '../../src/ride/types.ts';
-import { stopAt } from '../replay/legs.ts';
+import { stopAt } from '../cli/replay/legs.ts';
 import type { BenchRow } from './types.ts';
 
 const START = Date.UTC(2026, 2, 18, 15);

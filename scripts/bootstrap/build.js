@@ -11,7 +11,7 @@ const COMMON_SOURCES = ['package.json', 'package-lock.json', 'tsconfig.base.json
 const CLI_SOURCES = [...COMMON_SOURCES, 'scripts'];
 const APP_SOURCES = [
   ...COMMON_SOURCES,
-  ...['index.html', 'public', 'workers', 'vite.config.ts', 'scripts/vite', 'scripts/site/headers.ts'],
+  ...['index.html', 'public', 'workers', 'vite.config.ts', 'scripts/vite', 'scripts/cli/site/headers.ts'],
 ];
 
 /**
@@ -73,7 +73,7 @@ export function ensureCli() {
     const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     await build({
       absWorkingDir: ROOT,
-      entryPoints: ['scripts/cli.ts'],
+      entryPoints: ['scripts/cli/main.ts'],
       outfile: partial,
       bundle: true,
       platform: 'node',

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { reportFailure } from '../output/failure.ts';
-import { printLine, printTable, Refusal } from '../output/index.ts';
+import { reportFailure } from '../cli/output/failure.ts';
+import { printLine, printTable, Refusal } from '../cli/output/index.ts';
 import { PACKAGE_DIR } from '../paths.ts';
 import { conditionRow, holds, LIMITS, lockedRow, situationsRow, type Figure, type Row } from './alarm-limits.ts';
 

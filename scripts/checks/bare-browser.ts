@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
 import { CHROMIUM_FLAGS, findChromium } from '../bootstrap/browser.js';
-import { Refusal } from '../output/index.ts';
+import { Refusal } from '../cli/output/index.ts';
 
 export interface BareBrowser {
   send<Result>(method: string, params?: object, sessionId?: string): Promise<Result>;

@@ -6,7 +6,7 @@ import { program } from 'commander';
 import type { Instant } from '../../gtfs/types.ts';
 import { ensureApp } from '../bootstrap/build.js';
 import { startSite } from '../harness/site.ts';
-import { printLine, printNote, Refusal } from '../output/index.ts';
+import { printLine, printNote, Refusal } from '../cli/output/index.ts';
 import { launchBareBrowser, type BareBrowser } from './bare-browser.ts';
 import { findAlarmS } from './find-alarm.ts';
 import { DESTINATION, writeShortTrip } from './short-trip.ts';

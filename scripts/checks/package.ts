@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import type { SiteManifest } from '../../gtfs/site.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { whenListening } from '../harness/server.ts';
-import { printLine, Refusal } from '../output/index.ts';
+import { printLine, Refusal } from '../cli/output/index.ts';
 import { PACKAGE_DIR } from '../paths.ts';
 
 const NPM = process.env.npm_execpath ?? '';

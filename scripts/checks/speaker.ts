@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Instant } from '../../gtfs/types.ts';
-import { Refusal } from '../output/index.ts';
+import { Refusal } from '../cli/output/index.ts';
 
 export const RECORDING_RATE_HZ = 8_000;
 

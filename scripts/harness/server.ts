@@ -42,7 +42,7 @@ export async function whenListening(child: ChildProcessWithoutNullStreams): Prom
 
 /** Runs the command line from its sources. */
 export function spawnCli(args: string[], { appDir = APP_DIR, env }: CliOptions = {}): ChildProcessWithoutNullStreams {
-  return spawn(process.execPath, ['--import', 'tsx', 'scripts/cli.ts', ...args], {
+  return spawn(process.execPath, ['--import', 'tsx', 'scripts/cli/main.ts', ...args], {
     cwd: PACKAGE_DIR,
     env: { ...process.env, TYT_APP_DIR: appDir, ...env },
   });

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite';
-import { PAGE_POLICY } from '../site/headers.ts';
+import { PAGE_POLICY } from '../cli/site/headers.ts';
 
 /** Puts the security policy in the page itself, straight after the charset and so before any script. */
 export function policyInPage(): Plugin {

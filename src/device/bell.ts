@@ -1,4 +1,4 @@
-import type { Tone } from '../state/settings.ts';
+import type { Tone } from '../settings.ts';
 import { TONE_RATE_HZ, toneSamples } from './tones.ts';
 
 const FIRST_GAIN = 0.12;

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { watchPermission } from './permission.ts';
 
-export interface Notice {
+export interface NotificationContent {
   title: string;
   body: string;
   icon: string;
@@ -36,7 +36,7 @@ const queues = new Map<string, Promise<void>>();
 /** Those made without a service worker, which only desktop browsers allow. */
 const pageNotifications = new Map<string, Notification>();
 
-async function apply(tag: string, notice: Notice | null): Promise<void> {
+async function apply(tag: string, notice: NotificationContent | null): Promise<void> {
   // `ready` would wait for ever where the worker has failed to install.
   const registration = await navigator.serviceWorker?.getRegistration().catch(() => undefined);
   pageNotifications.get(tag)?.close();
@@ -50,7 +50,7 @@ async function apply(tag: string, notice: Notice | null): Promise<void> {
 }
 
 /** Shows the notice in place of the last with that tag. Null takes it away. */
-export function setNotification(tag: string, notice: Notice | null): void {
+export function setNotification(tag: string, notice: NotificationContent | null): void {
   if (readAccess() !== 'ok') return;
   const applied = (queues.get(tag) ?? Promise.resolve()).then(() => apply(tag, notice));
   queues.set(tag, applied.catch(console.warn));

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { SoundState } from '../state/ride/protocol.ts';
+import type { SoundState } from '../shared/ride-protocol.ts';
 import { createBell, type Bell } from './bell.ts';
 import { createHum, type Hum } from './hum.ts';
 import { TONE_RATE_HZ } from './tones.ts';

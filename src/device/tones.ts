@@ -1,4 +1,4 @@
-import type { Tone } from '../state/settings.ts';
+import type { Tone } from '../settings.ts';
 
 export const TONE_RATE_HZ = 24_000;
 const PEAK = 0.95;

@@ -4,7 +4,7 @@ const TILE_PX = 512;
 export const ALL_STOPS_ZOOM = 15;
 const FIRST_ZOOM = 5;
 
-export interface Place {
+export interface MapPoint {
   lon: number;
   lat: number;
   /** How near another shown place may be. */
@@ -15,7 +15,7 @@ export interface Place {
  * For places in order of importance, the zoom from which each has room. A thin rural network so shows its stops from
  * far out, and a city's only from close up, with no threshold for either.
  */
-export function firstZooms(places: Place[]): number[] {
+export function firstZooms(places: MapPoint[]): number[] {
   const zooms = places.map(() => ALL_STOPS_ZOOM);
   const cellPx = places.reduce((widest, { gapPx }) => Math.max(widest, gapPx), 1);
   const points = places.map(({ lon, lat }) => [lon / 360, Math.asinh(Math.tan((lat * Math.PI) / 180)) / 2 / Math.PI]);

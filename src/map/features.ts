@@ -2,7 +2,7 @@ import type { Feature, FeatureCollection, Position } from 'geojson';
 import { degreesEast } from '../../gtfs/geometry.ts';
 import type { Network } from '../../gtfs/query/types.ts';
 import type { LatLon } from '../../gtfs/types.ts';
-import { routeColor } from '../ui/route-color.ts';
+import { routeColor } from './route-color.ts';
 import { firstZooms } from './declutter.ts';
 import { mix, paletteFor, visibleColor } from './palette.ts';
 import { withoutShortcuts } from './shortcuts.ts';

@@ -1,7 +1,7 @@
 import { Marker, type Map as MapLibre } from 'maplibre-gl';
 import { metresPerDegreeEast } from '../../gtfs/geometry.ts';
 import type { LatLon } from '../../gtfs/types.ts';
-import { routeColor, textColorOn } from '../ui/route-color.ts';
+import { routeColor, textColorOn } from './route-color.ts';
 import type { MapScene } from './types.ts';
 
 type Role = 'rider' | 'stop' | 'destination' | 'vehicle';

@@ -2,7 +2,7 @@ import type { Feature, FeatureCollection, Position } from 'geojson';
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
 import { bearingDeg, METRES_PER_DEGREE, metresPerDegreeEast } from '../../gtfs/geometry.ts';
 import type { LatLon, Stop } from '../../gtfs/types.ts';
-import { routeColor } from '../ui/route-color.ts';
+import { routeColor } from './route-color.ts';
 import { ALL_STOPS_ZOOM } from './declutter.ts';
 import { collection, lineFeature, pointFeature } from './features.ts';
 import { stopIconName } from './icons.ts';

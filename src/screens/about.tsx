@@ -3,10 +3,10 @@ import type { TimetableInfo } from '../../gtfs/types.ts';
 import { version } from '../../package.json';
 import { city, site } from '../state/timetable/client.ts';
 import { appStorage, applyUpdate, updateWaiting } from '../state/updates/app.ts';
-import { calendarDate, joinDetails } from '../ui/format.ts';
+import { calendarDate, joinDetails } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
-import { Notice } from '../ui/states.tsx';
-import { words } from '../ui/words/index.ts';
+import { Banner } from '../ui/states.tsx';
+import { words } from '../words/index.ts';
 
 const MOST_LISTED = 3;
 
@@ -53,14 +53,14 @@ export default function About(): VNode {
     <>
       <Header title={text.title} detail={`Time Your Trip ${version}`} />
       {updateWaiting.value && (
-        <Notice text={text.updateWaiting}>
+        <Banner text={text.updateWaiting}>
           <button class="button" onClick={() => void applyUpdate()}>
             {text.updateNow}
           </button>
-        </Notice>
+        </Banner>
       )}
       {(appStorage.value === 'unsupported' || appStorage.value === 'failed') && (
-        <Notice isWarning text={text.notOffline[appStorage.value]} />
+        <Banner isWarning text={text.notOffline[appStorage.value]} />
       )}
       <div class="prose">
         <p>{text.summary}</p>

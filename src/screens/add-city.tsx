@@ -2,26 +2,26 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeWarning } from '../../gtfs/read/warnings.ts';
 import { HOME_HREF } from '../state/address.ts';
-import { addCity, cancelImport, importState, type ImportState } from '../state/cities/cities.ts';
+import { addCity, cancelImport, importState, type ImportState } from '../state/timetable/cities.ts';
 import { recentre } from '../state/scene.ts';
 import { FileButton } from '../ui/fields.tsx';
-import { Notice, Progress } from '../ui/states.tsx';
-import { words } from '../ui/words/index.ts';
+import { Banner, Progress } from '../ui/states.tsx';
+import { words } from '../words/index.ts';
 
 function Outcome({ state }: { state: ImportState }): VNode | null {
   const { cities: text, failures } = words.value;
   if (state.kind === 'failed') {
     const reasons = { ...failures, ...text.importFailures, feed: state.message };
-    return <Notice isWarning text={`${text.notAdded} ${reasons[state.reason]}`} />;
+    return <Banner isWarning text={`${text.notAdded} ${reasons[state.reason]}`} />;
   }
   if (state.kind !== 'done') return null;
   return (
     <>
-      <Notice text={text.added(state.name)}>
+      <Banner text={text.added(state.name)}>
         <a class="button primary" href={HOME_HREF} onClick={recentre}>
           {text.open}
         </a>
-      </Notice>
+      </Banner>
       {state.warnings.length > 0 && (
         <details class="notice warning alerts">
           <summary>{text.warningCount(state.warnings.length)}</summary>

@@ -1,15 +1,15 @@
 import { Building2, Check, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { cities, removeCity, switchCity, type CitySummary } from '../state/cities/cities.ts';
+import { cities, removeCity, switchCity, type CitySummary } from '../state/timetable/cities.ts';
 import { recentre } from '../state/scene.ts';
 import { checkTimetable, city, timetableUpdate } from '../state/timetable/client.ts';
 import { showToast } from '../state/toast.ts';
-import { calendarDate, fileSize, joinDetails } from '../ui/format.ts';
+import { calendarDate, fileSize, joinDetails } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
-import { Notice, Progress } from '../ui/states.tsx';
-import { words } from '../ui/words/index.ts';
+import { Banner, Progress } from '../ui/states.tsx';
+import { words } from '../words/index.ts';
 import { AddCity } from './add-city.tsx';
 
 function CityRow({ summary: { id, name, sizeBytes, lastDate, nextDate, isSite } }: { summary: CitySummary }): VNode {
@@ -36,14 +36,14 @@ function CityRow({ summary: { id, name, sizeBytes, lastDate, nextDate, isSite } 
         {!isSite && <IconButton icon={Trash2} label={text.removeNamed(name)} onClick={() => setAsking(true)} />}
       </div>
       {isAsking && (
-        <Notice isWarning text={text.confirmRemove(name)}>
+        <Banner isWarning text={text.confirmRemove(name)}>
           <button class="button" onClick={() => void removeCity(id).catch(() => showToast(failures.storage))}>
             {text.remove}
           </button>
           <button class="button quiet" onClick={() => setAsking(false)}>
             {common.cancel}
           </button>
-        </Notice>
+        </Banner>
       )}
     </li>
   );
@@ -54,10 +54,10 @@ function Update(): VNode | null {
   const update = timetableUpdate.value;
   if (update.kind === 'none') return null;
   if (update.kind === 'downloading') return <Progress label={timetable.downloading} share={update.share} />;
-  if (update.kind === 'waiting') return <Notice text={text.updateWaiting} />;
+  if (update.kind === 'waiting') return <Banner text={text.updateWaiting} />;
   const isOffer = update.kind === 'offered';
   return (
-    <Notice
+    <Banner
       text={
         isOffer ? text.updateOffered(fileSize(update.sizeBytes)) : `${text.updateFailed} ${failures[update.reason]}`
       }
@@ -65,7 +65,7 @@ function Update(): VNode | null {
       <button class="button" onClick={() => void checkTimetable()}>
         {isOffer ? text.download : common.retry}
       </button>
-    </Notice>
+    </Banner>
   );
 }
 

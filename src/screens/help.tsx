@@ -1,8 +1,8 @@
 import { Play } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { tryRide } from '../state/trips/demo.ts';
+import { tryRide } from '../actions/demo.ts';
 import { Header } from '../ui/header.tsx';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 import { TestAlarmButton } from './settings/alarm-controls.tsx';
 
 export default function Help(): VNode {

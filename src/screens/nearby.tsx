@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import type { LatLon } from '../../gtfs/types.ts';
 import { timetable } from '../state/timetable/client.ts';
-import { distance } from '../ui/format.ts';
+import { distance } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { WithLocation } from '../ui/with-location.tsx';
 import { StopRow } from '../ui/rows.tsx';
-import { Answer, Notice } from '../ui/states.tsx';
+import { Answer, Banner } from '../ui/states.tsx';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 
 const NEAR_M = 250;
 const MOST_NEAR = 100;
@@ -37,7 +37,7 @@ function StopsAround({ point }: { point: LatLon }): VNode {
     <Answer to={query}>
       {({ isNear, stops }) => (
         <>
-          {!isNear && <Notice text={words.value.nearby.none(distance(NEAR_M))} />}
+          {!isNear && <Banner text={words.value.nearby.none(distance(NEAR_M))} />}
           <ul class="list">
             {stops.map((stop) => (
               <StopRow key={stop.id} stop={stop} distanceM={stop.distanceM} />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { HOME_HREF } from '../state/address.ts';
 import { Header } from '../ui/header.tsx';
 import { Empty } from '../ui/states.tsx';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 
 export default function NotFound({
   what = 'page',

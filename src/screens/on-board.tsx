@@ -15,7 +15,7 @@ import { Answer, Empty } from '../ui/states.tsx';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { WithLocation } from '../ui/with-location.tsx';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 
 /** Beyond this, a step between two points is a jump and says nothing of the heading. */
 const LONGEST_STEP_M = 1000;

@@ -5,22 +5,22 @@ import { hrefOf } from '../state/address.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
 import { city, timetable } from '../state/timetable/client.ts';
-import { leavesAt } from '../state/trips/departures.ts';
-import { legsOfAddress, type LegIds } from '../state/trips/plan-address.ts';
-import { planLegs } from '../state/trips/plan-saved.ts';
-import { setAlarm } from '../state/trips/set-alarm.ts';
+import { leavesAt } from '../state/departures.ts';
+import { legsOfAddress, type LegIds } from '../actions/plan-address.ts';
+import { planLegs } from '../actions/plan-saved.ts';
+import { setAlarm } from '../actions/set-alarm.ts';
 import { liveRemark } from '../ui/departure-row.tsx';
-import { clockTime, joinDetails, stopSide } from '../ui/format.ts';
+import { clockTime, joinDetails, stopSide } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { RouteBadge } from '../ui/route-badge.tsx';
 import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
-import { TripActions } from '../ui/trip-actions.tsx';
+import { JourneyActions } from '../ui/journey-actions.tsx';
 import { useConnections } from '../ui/use-connections.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { When } from '../ui/when.tsx';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -87,7 +87,7 @@ function Trip({ legs }: { legs: Leg[] }): VNode {
           )
         }
       </Answer>
-      <TripActions
+      <JourneyActions
         legs={legs.map(({ from, route, to }) => ({
           from: savedStop(from),
           route: savedRoute(route),

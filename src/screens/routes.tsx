@@ -8,7 +8,7 @@ import { RouteRow } from '../ui/rows.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
 import { useGrowing } from '../ui/use-growing.ts';
 import { useQuery } from '../ui/use-query.ts';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 import type { ScreenProps } from './shell/screens.ts';
 
 function RouteList({ routes }: { routes: Route[] }): VNode {

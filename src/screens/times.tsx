@@ -7,17 +7,17 @@ import type { Departure, RouteId, ServedStop, TimetableInfo } from '../../gtfs/t
 import { timesHref } from '../state/address.ts';
 import { replaceWith } from '../state/router.ts';
 import { city, timetable } from '../state/timetable/client.ts';
-import { isToCome } from '../state/trips/departures.ts';
+import { isToCome } from '../state/departures.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
 import { Select } from '../ui/fields.tsx';
-import { calendarDate, joinDetails, stopSide } from '../ui/format.ts';
+import { calendarDate, joinDetails, stopSide } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
-import { Answer, Empty, Notice } from '../ui/states.tsx';
+import { Answer, Empty, Banner } from '../ui/states.tsx';
 import { useGrowing } from '../ui/use-growing.ts';
 import { useLiveStop } from '../ui/use-live.ts';
 import { useQuery } from '../ui/use-query.ts';
-import { words } from '../ui/words/index.ts';
+import { words } from '../words/index.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -104,7 +104,7 @@ function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode
         </Select>
       )}
       {day > dayNumber(lastDate) && today <= dayNumber(lastDate) && (
-        <Notice isWarning text={text.pastEnd(calendarDate(lastDate))} />
+        <Banner isWarning text={text.pastEnd(calendarDate(lastDate))} />
       )}
       <h2>{calendarDate(dateOfDay(day), 'full')}</h2>
       <Answer to={query}>

@@ -1,9 +1,9 @@
 import { computed, signal } from '@preact/signals';
 import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
-import { readRecord, writeRecords } from './database.ts';
+import { readValue, writeValues } from '../shared/database.ts';
 import { city, site } from './timetable/client.ts';
-import { download } from './timetable/download.ts';
-import { Failure, siteKey, type FailureReason } from './timetable/library.ts';
+import { download } from '../shared/download.ts';
+import { Failure, siteKey, type FailureReason } from '../shared/library.ts';
 import { askToKeepStorage, storageFailure } from './timetable/storage.ts';
 import { withoutReload } from './updates/moments.ts';
 
@@ -52,7 +52,7 @@ async function isPmtiles(file: Blob): Promise<boolean> {
 
 /** A damaged map counts as none, but one from a later release is refused, so that it is never overwritten. */
 async function readSaved(): Promise<SavedBasemap | null> {
-  const stored = (await readRecord(siteKey('basemap'))) as { version?: unknown } | undefined;
+  const stored = (await readValue(siteKey('basemap'))) as { version?: unknown } | undefined;
   try {
     const record = upgrade<SavedBasemap>(BASEMAP_MIGRATIONS, stored?.version, stored);
     return (await isPmtiles(record.file)) ? record : null;
@@ -83,7 +83,7 @@ export async function saveBasemap(): Promise<void> {
       const file = await download(url, { signal: cancelled, expectedBytes: sizeBytes, cache: 'no-store', onProgress });
       if (file.size !== sizeBytes || !(await isPmtiles(file))) throw new Failure('damaged');
       const record: SavedBasemap = { version: latestVersion(BASEMAP_MIGRATIONS), url, file };
-      await writeRecords({ [siteKey('basemap')]: record });
+      await writeValues({ [siteKey('basemap')]: record });
       // The stored copy is on disk, and the downloaded one in memory.
       saved.value = (await readSaved()) ?? record;
     });
@@ -103,6 +103,6 @@ export function cancelBasemap(): void {
 
 export async function removeBasemap(): Promise<void> {
   cancelBasemap();
-  await writeRecords({ [siteKey('basemap')]: undefined });
+  await writeValues({ [siteKey('basemap')]: undefined });
   saved.value = null;
 }

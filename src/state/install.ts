@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { updateSettings } from './settings.ts';
+import { updateSettings } from '../settings.ts';
 
 interface InstallPromptEvent extends Event {
   prompt(): Promise<unknown>;

@@ -1,5 +1,5 @@
 import { computed, effect, signal } from '@preact/signals';
-import { settings } from './settings.ts';
+import { settings } from '../settings.ts';
 
 const darkQuery = matchMedia('(prefers-color-scheme: dark)');
 const systemIsDark = signal(darkQuery.matches);

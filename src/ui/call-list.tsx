@@ -2,11 +2,11 @@ import { Rss } from 'lucide-preact';
 import { Fragment, type VNode } from 'preact';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Call, Course, StopId } from '../../gtfs/types.ts';
-import { partAt } from '../state/trips/trip-of-legs.ts';
-import { clockTime } from './format.ts';
+import { partAt } from '../state/saved/journey-of-legs.ts';
+import { clockTime } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
-import { routeColor } from './route-color.ts';
-import { words } from './words/index.ts';
+import { routeColor } from '../map/route-color.ts';
+import { words } from '../words/index.ts';
 
 /** A tap on the map finds the stop in the list, where a second, surer tap chooses it. */
 export function focusCall(stopId: StopId): void {

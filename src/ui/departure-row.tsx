@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import { tripHref } from '../state/address.ts';
-import { isRunning, leavesAt } from '../state/trips/departures.ts';
-import { clockTime, joinDetails } from './format.ts';
+import { isRunning, leavesAt } from '../state/departures.ts';
+import { clockTime, joinDetails } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { isSoon, When } from './when.tsx';
-import { words } from './words/index.ts';
+import { words } from '../words/index.ts';
 
 export function liveRemark({ status, delayS }: LiveDeparture): string | null {
   const { live } = words.value;

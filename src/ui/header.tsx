@@ -6,7 +6,7 @@ import { Heading } from './heading.tsx';
 import { IconButton } from './icon-button.tsx';
 import { RouteBadge, type BadgedRoute } from './route-badge.tsx';
 import './styles/late.css';
-import { words } from './words/index.ts';
+import { words } from '../words/index.ts';
 
 interface HeaderProps {
   /** Left out while it is loading. */

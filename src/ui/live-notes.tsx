@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { ServiceAlert } from '../../gtfs/live/types.ts';
 import { liveStatus } from '../state/live/status.ts';
-import { words } from './words/index.ts';
+import { words } from '../words/index.ts';
 
 export function ServiceAlerts({ alerts }: { alerts: ServiceAlert[] }): VNode | null {
   if (alerts.length === 0) return null;

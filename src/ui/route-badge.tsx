@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Route } from '../../gtfs/types.ts';
-import { routeColor, textColorOn } from './route-color.ts';
+import { routeColor, textColorOn } from '../map/route-color.ts';
 
 export type BadgedRoute = Pick<Route, 'name' | 'color' | 'mode'>;
 

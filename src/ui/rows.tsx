@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import type { Route, ServedStop } from '../../gtfs/types.ts';
 import { routeHref, stopHref } from '../state/address.ts';
 import { Breakable } from './breakable.tsx';
-import { distance, joinDetails, stopSide } from './format.ts';
+import { distance, joinDetails, stopSide } from '../words/format.ts';
 import { RouteBadge, RouteBadges } from './route-badge.tsx';
-import { firstWords } from './words/first.ts';
+import { firstWords } from '../words/first.ts';
 
 export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
   // A metro station and the bus stop above it often share a name.

@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { locationAccess } from '../state/position.ts';
-import { rideView } from '../state/ride/current.ts';
-import { words } from './words/index.ts';
+import { rideView } from '../state/ride.ts';
+import { words } from '../words/index.ts';
 
 const alarmIsFor = computed(() => rideView.value?.destination.name);
 

@@ -4,7 +4,7 @@ import { toggleFavourite } from '../state/saved/favourites.ts';
 import { inOpenCity, isFavourite } from '../state/saved/list.ts';
 import type { Choice } from '../state/saved/types.ts';
 import { IconButton } from './icon-button.tsx';
-import { words } from './words/index.ts';
+import { words } from '../words/index.ts';
 
 export function Star({ choice }: { choice: Choice }): VNode {
   const item = inOpenCity(choice);

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Query } from './use-query.ts';
-import { firstWords } from './words/first.ts';
+import { firstWords } from '../words/first.ts';
 
 export function Loading(): VNode {
   return (
@@ -49,7 +49,7 @@ interface NoticeProps {
   children?: ComponentChildren;
 }
 
-export function Notice({ text, isWarning, children }: NoticeProps): VNode {
+export function Banner({ text, isWarning, children }: NoticeProps): VNode {
   return (
     <div class={isWarning ? 'notice warning' : 'notice'}>
       <p role="status">{text}</p>

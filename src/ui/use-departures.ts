@@ -4,7 +4,7 @@ import type { LiveDeparture, ServiceAlert } from '../../gtfs/live/types.ts';
 import type { Departure, Instant, RouteId, StopId } from '../../gtfs/types.ts';
 import { now, thisMinute } from '../state/now.ts';
 import { timetable } from '../state/timetable/client.ts';
-import { isRunning, isToCome, leavesAt, MOST_LATE_MS } from '../state/trips/departures.ts';
+import { isRunning, isToCome, leavesAt, MOST_LATE_MS } from '../state/departures.ts';
 import { useLiveStop } from './use-live.ts';
 import { useQuery, type Query } from './use-query.ts';
 

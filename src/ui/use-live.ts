@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { LiveCourse, ServiceAlert, StopLive } from '../../gtfs/live/types.ts';
 import type { Course, RouteId, StopId } from '../../gtfs/types.ts';
 import { watchCourse } from '../state/live/course.ts';
-import { watchRouteAlerts } from '../state/live/route.ts';
+import { watchServiceAlerts } from '../state/live/route.ts';
 import { watchStop } from '../state/live/stop.ts';
 
 type Watch<Subject, News> = (subject: Subject, onChange: (news: News) => void) => () => void;
@@ -20,8 +20,8 @@ export function useLiveStop(stopId: StopId | undefined): StopLive | null {
   return useWatch<StopId, StopLive | null>(watchStop, stopId) ?? null;
 }
 
-export function useRouteAlerts(routeId: RouteId | undefined): ServiceAlert[] {
-  return useWatch<RouteId, ServiceAlert[]>(watchRouteAlerts, routeId) ?? [];
+export function useServiceAlerts(routeId: RouteId | undefined): ServiceAlert[] {
+  return useWatch<RouteId, ServiceAlert[]>(watchServiceAlerts, routeId) ?? [];
 }
 
 interface CourseNews {

@@ -2,8 +2,8 @@ import { Rss } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { Instant } from '../../gtfs/types.ts';
 import { now } from '../state/now.ts';
-import { clockTime, dayName, joinDetails, minutesUntil } from './format.ts';
-import { firstWords } from './words/first.ts';
+import { clockTime, dayName, joinDetails, minutesUntil } from '../words/format.ts';
+import { firstWords } from '../words/first.ts';
 
 /** Past this, a clock time reads better than a count of minutes. */
 const MOST_MINUTES = 59;

@@ -4,7 +4,7 @@ import type { LatLon } from '../../gtfs/types.ts';
 import { askLocation, followPosition, locationAccess } from '../state/position.ts';
 import { riderPoint } from '../state/whereabouts.ts';
 import { Empty, Failed } from './states.tsx';
-import { words } from './words/index.ts';
+import { words } from '../words/index.ts';
 
 const SLOW_MS = 15_000;
 

@@ -30,7 +30,15 @@ test('a ride goes on after a reload, and its saved record replays to the same al
   await page.reload();
   const downloading = page.waitForEvent('download');
   await button(page, /Save this ride/).click();
-  const cli = ['--import', 'tsx', 'scripts/cli.ts', 'replay', 'sample', await (await downloading).path(), '--json'];
+  const cli = [
+    '--import',
+    'tsx',
+    'scripts/cli/main.ts',
+    'replay',
+    'sample',
+    await (await downloading).path(),
+    '--json',
+  ];
   const { wake } = JSON.parse((await promisify(execFile)(process.execPath, cli)).stdout);
   expect(wake).toBeLessThanOrEqual(wokeAt + 2_000);
   expect(wake).toBeGreaterThan(wokeAt - 25_000);

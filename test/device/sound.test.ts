@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findAlarmS } from '../../scripts/checks/find-alarm.ts';
 import { humWave } from '../../src/device/hum-wave.ts';
 import { TONE_RATE_HZ, toneSamples } from '../../src/device/tones.ts';
-import { TONES } from '../../src/state/settings.ts';
+import { TONES } from '../../src/settings.ts';
 
 const peak = (samples: Iterable<number>) => [...samples].reduce((most, one) => Math.max(most, Math.abs(one)), 0);
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseAddress, stopHref, tripHref } from '../../src/state/address.ts';
-import { legsOfAddress, planHref } from '../../src/state/trips/plan-address.ts';
+import { legsOfAddress, planHref } from '../../src/actions/plan-address.ts';
 
 const id = fc.oneof(
   fc.string({ unit: 'grapheme', minLength: 1 }),

@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readRecord, writeRecords } from '../../src/state/database.ts';
+import { readValue, writeValues } from '../../src/shared/database.ts';
 import { merged, readFavouritesFile, writeFavouritesFile } from '../../src/state/saved/file.ts';
 import { savedList } from '../../src/state/saved/list.ts';
 
@@ -9,7 +9,7 @@ const fixtureText = readFileSync('test/fixtures/formats/favourites-v1.json', 'ut
 const { items } = JSON.parse(fixtureText);
 
 test('version 1 favourites open whole, from storage and from a file', async () => {
-  await writeRecords({ stored: { version: 1, items } });
+  await writeValues({ stored: { version: 1, items } });
   const list = savedList('stored');
   await list.load();
   expect(list.all.value.map(({ kind }) => kind)).toEqual(['stop', 'bus', 'route', 'trip']);
@@ -18,12 +18,12 @@ test('version 1 favourites open whole, from storage and from a file', async () =
 
 test('favourites stored by a later release are left as they are', async () => {
   const later = { version: 2, things: ['unknown'] };
-  await writeRecords({ later });
+  await writeValues({ later });
   const list = savedList('later');
   await list.load();
   expect(list.status.value).toBe('failed');
   await expect(list.change(() => items)).rejects.toThrow('newer');
-  expect(await readRecord('later')).toEqual(later);
+  expect(await readValue('later')).toEqual(later);
 });
 
 test('two tabs that each add a favourite keep both', async () => {

@@ -22,7 +22,7 @@ afterEach(() => {
 test('version 1 settings open whole, and keep through a change', async () => {
   const { values } = JSON.parse(example('settings-v1'));
   const stored = pageWith('localStorage', 'settings', example('settings-v1'));
-  const { settings, updateSettings } = await import('../../src/state/settings.ts');
+  const { settings, updateSettings } = await import('../../src/settings.ts');
   expect(settings.value).toMatchObject(values);
   updateSettings({ tone: 'beacon' });
   expect(JSON.parse(stored()!).values).toEqual({ ...values, tone: 'beacon' });
@@ -31,7 +31,7 @@ test('version 1 settings open whole, and keep through a change', async () => {
 test('settings from a later release are left as they are, whatever their shape', async () => {
   const later = '{"version":99,"groups":[]}';
   const stored = pageWith('localStorage', 'settings', later);
-  const { settings, updateSettings } = await import('../../src/state/settings.ts');
+  const { settings, updateSettings } = await import('../../src/settings.ts');
   updateSettings({ tone: 'beacon' });
   expect([settings.value.tone, stored()]).toEqual(['beacon', later]);
 });
@@ -39,7 +39,7 @@ test('settings from a later release are left as they are, whatever their shape',
 test('a ride that ended in version 1 still offers its record', async () => {
   const { record, until } = JSON.parse(example('ended-ride-v1'));
   pageWith('sessionStorage', 'ended-ride', example('ended-ride-v1'));
-  const { recallEndedRide, endedRecord } = await import('../../src/state/ride/ended.ts');
+  const { recallEndedRide, endedRecord } = await import('../../src/alarm/ended.ts');
   vi.useFakeTimers({ now: until - 1000 });
   recallEndedRide();
   expect(await endedRecord()).toBe(record);
@@ -50,7 +50,7 @@ test.each([
   ['{"vers', undefined],
 ])('an ended ride stored as %s is not offered, and leaves %s', async (text, left) => {
   const stored = pageWith('sessionStorage', 'ended-ride', text);
-  const { recallEndedRide, endedRecord } = await import('../../src/state/ride/ended.ts');
+  const { recallEndedRide, endedRecord } = await import('../../src/alarm/ended.ts');
   recallEndedRide();
   expect([await endedRecord(), stored()]).toEqual([null, left]);
 });

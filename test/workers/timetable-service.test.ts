@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
-import { database, writeRecords } from '../../src/state/database.ts';
+import { database, writeValues } from '../../src/shared/database.ts';
 import { TimetableService } from '../../workers/timetable-service.ts';
 import timetablesV1 from '../fixtures/formats/timetables-v1.json' with { type: 'json' };
 import { baseFeed, compileFiles, feedWith, testSql } from '../support/feeds.ts';
@@ -17,7 +17,7 @@ let service: TimetableService;
 beforeEach(async () => {
   service = new TimetableService(testSql());
   await (await database()).clear('records');
-  await writeRecords({
+  await writeValues({
     [LIBRARY_KEY]: { ...timetablesV1, chosenId: own.id },
     [site.current.fileKey]: siteFile,
     [own.current.fileKey]: ownFile,
@@ -35,7 +35,7 @@ test("the rider's chosen city opens from storage, and the page gets its bytes fo
 
 test('with no list, or with its file evicted, nothing opens', async () => {
   expect(await service.openChosen('timetables:/elsewhere/')).toBeNull();
-  await writeRecords({ [own.current.fileKey]: undefined });
+  await writeValues({ [own.current.fileKey]: undefined });
   expect(await service.openChosen(LIBRARY_KEY)).toBeNull();
   expect(() => service.ask('info', [])).toThrow('No timetable is open.');
 });
@@ -46,7 +46,7 @@ test('a file that is asked for while storage is being read is the one that stays
 });
 
 test('a damaged stored file does not keep the next from opening', async () => {
-  await writeRecords({ [own.current.fileKey]: ownFile.subarray(0, 100) });
+  await writeValues({ [own.current.fileKey]: ownFile.subarray(0, 100) });
   await expect(service.openChosen(LIBRARY_KEY)).rejects.toThrow(/damaged/);
   expect(await service.open(siteFile)).toMatchObject({ name: 'Site Transit' });
 });

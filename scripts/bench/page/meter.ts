@@ -1,7 +1,7 @@
 import { createServer, request as forward } from 'node:http';
 import { listenOnLoopback } from '../../harness/loopback.ts';
 
-export interface Transfer {
+export interface Download {
   path: string;
   bodyBytes: number;
 }
@@ -9,7 +9,7 @@ export interface Transfer {
 export interface Meter {
   url: string;
   /** What has been sent since this was last called. */
-  take(): Transfer[];
+  take(): Download[];
   close(): void;
 }
 
@@ -18,7 +18,7 @@ export interface Meter {
  * It asks for gzip, which every host has, though `serve` itself would send the smaller Brotli.
  */
 export async function meterFor(serverUrl: string): Promise<Meter> {
-  const transfers: Transfer[] = [];
+  const transfers: Download[] = [];
   const server = createServer((request, response) => {
     const url = new URL(request.url ?? '', serverUrl);
     const transfer = { path: url.pathname, bodyBytes: 0 };
@@ -33,6 +33,6 @@ export async function meterFor(serverUrl: string): Promise<Meter> {
   return { ...(await listenOnLoopback(server)), take: () => transfers.splice(0) };
 }
 
-export function totalBytes(transfers: Transfer[]): number {
+export function totalBytes(transfers: Download[]): number {
   return transfers.reduce((sum, { bodyBytes }) => sum + bodyBytes, 0);
 }

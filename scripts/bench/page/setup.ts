@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { type Browser, type BrowserContext, chromium, type Page } from '@playwright/test';
-import { SAMPLE } from '../../feed/load.ts';
+import { SAMPLE } from '../../cli/feed/load.ts';
 import { launchOptions, PHONE } from '../../harness/chromium.ts';
 import { type Site, startSite } from '../../harness/site.ts';
-import { printNote } from '../../output/index.ts';
+import { printNote } from '../../cli/output/index.ts';
 import type { BenchContext } from '../types.ts';
 
 /** A weekday morning that TransLink's feed covers, and a stop that the sample has too. */

@@ -2,7 +2,7 @@ import { Check, LocateFixed } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { distanceM } from '../../../gtfs/geometry.ts';
 import type { ServedStop } from '../../../gtfs/types.ts';
-import { locate } from '../../state/locate.ts';
+import { locate } from '../../actions/locate.ts';
 import { locationAccess } from '../../state/position.ts';
 import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
 import { afterOtherQuestions, city, timetable } from '../../state/timetable/client.ts';
@@ -13,7 +13,7 @@ import { StopRow } from '../../ui/rows.tsx';
 import { Answer } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
 import { useScene } from '../../ui/use-scene.ts';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 const LISTED_COUNT = 10;
 const CITY_ZOOM = 12;

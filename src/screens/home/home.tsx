@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { followPosition } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 import { HomeSaved } from '../saved/home-saved.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { TimetableGate } from '../shell/timetable-status.tsx';

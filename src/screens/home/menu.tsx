@@ -13,11 +13,11 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { hrefOf } from '../../state/address.ts';
-import { locate } from '../../state/locate.ts';
+import { locate } from '../../actions/locate.ts';
 import { city } from '../../state/timetable/client.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { Modal } from '../../ui/modal.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 
 export function Menu({ onClose }: { onClose(): void }): VNode {
   const text = words.value;

@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { hrefOf } from '../../state/address.ts';
 import { goBack, goTo, replaceWith } from '../../state/router.ts';
-import { openBestResult } from '../../state/search.ts';
+import { openBestResult } from '../../actions/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { recents } from '../../state/saved/list.ts';
-import { prepareSearch, searchResults } from '../../state/search.ts';
+import { prepareSearch, searchResults } from '../../actions/search.ts';
 import { RouteRow, StopRow } from '../../ui/rows.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 function whyNothing(typed: string): string {
   const text = firstWords.value.search;

@@ -2,8 +2,8 @@ import { BusFront, Play, Route } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { hrefOf } from '../../state/address.ts';
 import { city } from '../../state/timetable/client.ts';
-import { tryRide } from '../../state/trips/demo.ts';
-import { firstWords } from '../../ui/words/first.ts';
+import { tryRide } from '../../actions/demo.ts';
+import { firstWords } from '../../words/first.ts';
 
 export function Shortcuts(): VNode {
   const { home, menu } = firstWords.value;

@@ -2,14 +2,14 @@ import { BellRing, TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { AlertKind, RideView } from '../../ride/types.ts';
 import { RIDE_HREF } from '../../state/address.ts';
-import { enableSound, markAwake, stopAlarm } from '../../state/ride/actions.ts';
-import { isPocketMode, rideSession } from '../../state/ride/current.ts';
-import { alarmSubject } from '../../state/ride/notices.ts';
+import { enableSound, markAwake, stopAlarm } from '../../actions/ride.ts';
+import { isPocketMode, rideSession } from '../../state/ride.ts';
+import { alarmSubject } from '../../alarm/notifications.ts';
 import { goTo } from '../../state/router.ts';
-import { joinDetails } from '../../ui/format.ts';
+import { joinDetails } from '../../words/format.ts';
 import { HoldButton } from '../../ui/hold-button.tsx';
 import { Modal } from '../../ui/modal.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { countdownText, remainingText } from './describe.ts';
 
 export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { RideView } from '../../ride/types.ts';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { minutesLeft } from './describe.ts';
 
 const MILESTONES_MIN = [1, 2, 5, 10, 20, 30, 60];

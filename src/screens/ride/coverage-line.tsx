@@ -1,11 +1,11 @@
 import { Check as CheckIcon, ChevronRight, ShieldAlert, ShieldCheck, TriangleAlert, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { askLocation, askNotifications, enableSound } from '../../state/ride/actions.ts';
-import { coverage, type Check } from '../../state/ride/coverage.ts';
+import { askLocation, askNotifications, enableSound } from '../../actions/ride.ts';
+import { coverage, type Check } from '../../alarm/coverage.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { Modal } from '../../ui/modal.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { KeepMusicSwitch, TestAlarmButton } from '../settings/alarm-controls.tsx';
 
 /** What is wrong, and how to mend it. */

@@ -1,7 +1,7 @@
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import type { RideView } from '../../ride/types.ts';
-import { distance, joinDetails } from '../../ui/format.ts';
-import { words } from '../../ui/words/index.ts';
+import { distance, joinDetails } from '../../words/format.ts';
+import { words } from '../../words/index.ts';
 
 export function minutesLeft({ arrival, now, wayOut }: RideView): number | null {
   return arrival === null || wayOut ? null : Math.max(0, Math.round((arrival - now) / MINUTE_MS));

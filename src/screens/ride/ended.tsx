@@ -1,15 +1,15 @@
 import { BellOff } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { answerInstallOffer, installPrompt, installsByHand } from '../../state/install.ts';
-import { lastRide } from '../../state/ride/current.ts';
-import { settings } from '../../state/settings.ts';
-import { reset } from '../../state/trips/actions.ts';
-import { latestView } from '../../state/trips/latest-view.ts';
-import { tripOfLegs } from '../../state/trips/trip-of-legs.ts';
+import { lastRide } from '../../state/ride.ts';
+import { settings } from '../../settings.ts';
+import { reset } from '../../actions/journey.ts';
+import { latestView } from '../../actions/latest-view.ts';
+import { journeyOfLegs } from '../../state/saved/journey-of-legs.ts';
 import { Header } from '../../ui/header.tsx';
-import { Notice } from '../../ui/states.tsx';
-import { TripActions } from '../../ui/trip-actions.tsx';
-import { words } from '../../ui/words/index.ts';
+import { Banner } from '../../ui/states.tsx';
+import { JourneyActions } from '../../ui/journey-actions.tsx';
+import { words } from '../../words/index.ts';
 import { SaveRecordRow } from './more.tsx';
 
 function InstallOffer(): VNode | null {
@@ -17,7 +17,7 @@ function InstallOffer(): VNode | null {
   const canPrompt = installPrompt.value !== null;
   if (settings.value.offeredInstall || !(canPrompt || installsByHand())) return null;
   return (
-    <Notice text={canPrompt ? text.offer : `${text.offer} ${text.byHand}`}>
+    <Banner text={canPrompt ? text.offer : `${text.offer} ${text.byHand}`}>
       {canPrompt && (
         <button class="button primary" onClick={() => answerInstallOffer(true)}>
           {text.install}
@@ -26,7 +26,7 @@ function InstallOffer(): VNode | null {
       <button class="button quiet" onClick={() => answerInstallOffer(false)}>
         {words.value.common.notNow}
       </button>
-    </Notice>
+    </Banner>
   );
 }
 
@@ -34,7 +34,7 @@ export function RideEnded(): VNode {
   const text = words.value.ride;
   const view = latestView.value;
   const isReal = lastRide.value?.isDemo === false;
-  const trip = view && isReal && tripOfLegs(view.plan.legs);
+  const trip = view && isReal && journeyOfLegs(view.plan.legs);
   return (
     <>
       <Header title={view ? text.ended : text.none} detail={view && words.value.places.to(view.destination.name)} />
@@ -48,7 +48,7 @@ export function RideEnded(): VNode {
           {text.reset}
         </button>
       </div>
-      {trip && <TripActions legs={trip.legs} />}
+      {trip && <JourneyActions legs={trip.legs} />}
       {isReal && <SaveRecordRow />}
     </>
   );

@@ -4,12 +4,12 @@ import { useState } from 'preact/hooks';
 import type { RideView } from '../../ride/types.ts';
 import { hrefOf } from '../../state/address.ts';
 import { liveStatus } from '../../state/live/status.ts';
-import { confirmBus, saveRideRecord, setDestination } from '../../state/ride/actions.ts';
+import { confirmBus, saveRideRecord, setDestination } from '../../actions/ride.ts';
 import { showToast } from '../../state/toast.ts';
-import { tripOfLegs } from '../../state/trips/trip-of-legs.ts';
+import { journeyOfLegs } from '../../state/saved/journey-of-legs.ts';
 import { CallList } from '../../ui/call-list.tsx';
-import { TripActions } from '../../ui/trip-actions.tsx';
-import { words } from '../../ui/words/index.ts';
+import { JourneyActions } from '../../ui/journey-actions.tsx';
+import { words } from '../../words/index.ts';
 
 export function SaveRecordRow(): VNode {
   const text = words.value.ride;
@@ -55,7 +55,7 @@ function ChangeStop({ run }: { run: NonNullable<RideView['run']> }): VNode {
 /** What a rider can do with a ride besides waiting for it. */
 export function RideMore({ view }: { view: RideView }): VNode {
   const text = words.value.ride;
-  const trip = tripOfLegs(view.plan.legs);
+  const trip = journeyOfLegs(view.plan.legs);
   return (
     <>
       {view.run && !view.isConfirmed && liveStatus.value === 'live' && (
@@ -77,7 +77,7 @@ export function RideMore({ view }: { view: RideView }): VNode {
         <span class="name">{words.value.transfer.title}</span>
       </a>
       {view.run && <ChangeStop run={view.run} />}
-      {trip && <TripActions legs={trip.legs} />}
+      {trip && <JourneyActions legs={trip.legs} />}
       <SaveRecordRow />
     </>
   );

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { RideNotice, RideView } from '../../ride/types.ts';
-import { enableSound, setDestination } from '../../state/ride/actions.ts';
-import { coverage } from '../../state/ride/coverage.ts';
-import { rideSession } from '../../state/ride/current.ts';
-import { partAt } from '../../state/trips/trip-of-legs.ts';
-import { Notice } from '../../ui/states.tsx';
-import { words } from '../../ui/words/index.ts';
+import { enableSound, setDestination } from '../../actions/ride.ts';
+import { coverage } from '../../alarm/coverage.ts';
+import { rideSession } from '../../state/ride.ts';
+import { partAt } from '../../state/saved/journey-of-legs.ts';
+import { Banner } from '../../ui/states.tsx';
+import { words } from '../../words/index.ts';
 import { minutesLeft } from './describe.ts';
 
 const HARMLESS_NOTICES: RideNotice[] = ['other-bus', 'short-ride', 'set-afresh'];
@@ -17,11 +17,11 @@ export function SoundNotice(): VNode | null {
   const isSilent = needsTap || coverage.value.checks.some(({ state }) => state === 'paused' || state === 'stalled');
   if (!isSilent && isOwner) return null;
   return (
-    <Notice isWarning={isSilent} text={isSilent ? text.needsTap : text.otherTab}>
+    <Banner isWarning={isSilent} text={isSilent ? text.needsTap : text.otherTab}>
       <button class={isSilent ? 'button primary' : 'button'} onClick={enableSound}>
         {isSilent ? text.turnSoundOn : text.useThisTab}
       </button>
-    </Notice>
+    </Banner>
   );
 }
 
@@ -39,17 +39,17 @@ export function RideNotices({ view }: { view: RideView }): VNode {
   return (
     <>
       {notices.map((notice) => (
-        <Notice key={notice} isWarning={!HARMLESS_NOTICES.includes(notice)} text={noticeText(notice, view)}>
+        <Banner key={notice} isWarning={!HARMLESS_NOTICES.includes(notice)} text={noticeText(notice, view)}>
           {notice === 'skipped' &&
             alternativeIndexes.map((index) => (
               <button class="button" aria-pressed={index === run?.toIndex} onClick={() => setDestination(index)}>
                 {run?.course.calls[index].stop.name}
               </button>
             ))}
-        </Notice>
+        </Banner>
       ))}
       {run && wrongSigns.length > 0 && !wayOut && (
-        <Notice text={text.lookForSign(partAt(run.course, run.fromIndex).headsign, wrongSigns)} />
+        <Banner text={text.lookForSign(partAt(run.course, run.fromIndex).headsign, wrongSigns)} />
       )}
     </>
   );

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { askNotifications, isTesting } from '../../state/ride/actions.ts';
-import { coverage } from '../../state/ride/coverage.ts';
-import { settings, updateSettings } from '../../state/settings.ts';
-import { Notice } from '../../ui/states.tsx';
-import { words } from '../../ui/words/index.ts';
+import { askNotifications, isTesting } from '../../actions/ride.ts';
+import { coverage } from '../../alarm/coverage.ts';
+import { settings, updateSettings } from '../../settings.ts';
+import { Banner } from '../../ui/states.tsx';
+import { words } from '../../words/index.ts';
 import { TestAlarmButton } from '../settings/alarm-controls.tsx';
 
 function NotNow({ onClick }: { onClick(): void }): VNode {
@@ -22,18 +22,18 @@ export function FirstRideOffers(): VNode {
   return (
     <>
       {mayAsk && !offeredNotifications && (
-        <Notice text={text.problems.notifications.prompt[1]}>
+        <Banner text={text.problems.notifications.prompt[1]}>
           <button class="button" onClick={() => void askNotifications()}>
             {text.allowNotifications}
           </button>
           <NotNow onClick={() => updateSettings({ offeredNotifications: true })} />
-        </Notice>
+        </Banner>
       )}
       {(!offeredTest || isTesting.value) && (
-        <Notice text={text.volume}>
+        <Banner text={text.volume}>
           <TestAlarmButton />
           {!isTesting.value && <NotNow onClick={() => updateSettings({ offeredTest: true })} />}
-        </Notice>
+        </Banner>
       )}
     </>
   );

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
-import { coverage } from '../../state/ride/coverage.ts';
-import { isPocketMode } from '../../state/ride/current.ts';
+import { coverage } from '../../alarm/coverage.ts';
+import { isPocketMode } from '../../state/ride.ts';
 import { HoldButton } from '../../ui/hold-button.tsx';
 import { Modal } from '../../ui/modal.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { countdownText } from './describe.ts';
 
 export function PocketScreen({ view }: { view: RideView }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
-import { partAt } from '../../state/trips/trip-of-legs.ts';
-import { routeColor } from '../../ui/route-color.ts';
+import { partAt } from '../../state/saved/journey-of-legs.ts';
+import { routeColor } from '../../map/route-color.ts';
 
 /** More dots than this would run together. */
 const MOST_DOTS = 24;

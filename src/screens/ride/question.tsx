@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { CourseTo, Stop } from '../../../gtfs/types.ts';
 import type { LegPlan, RideView } from '../../ride/types.ts';
-import { markOnBoard, markStillWaiting } from '../../state/ride/actions.ts';
-import { partAt } from '../../state/trips/trip-of-legs.ts';
-import { Notice } from '../../ui/states.tsx';
-import { words } from '../../ui/words/index.ts';
+import { markOnBoard, markStillWaiting } from '../../actions/ride.ts';
+import { partAt } from '../../state/saved/journey-of-legs.ts';
+import { Banner } from '../../ui/states.tsx';
+import { words } from '../../words/index.ts';
 
 /** The stops that a rider on any of these runs may have left, furthest from their own first. */
 function stopsBefore(runs: CourseTo[], fromIndex: number): Stop[] {
@@ -79,14 +79,14 @@ function BoardedQuestion({ leg, run }: { leg: LegPlan; run: RideView['run'] }): 
   // Once the bus may be stops further on, taking it to have only just left would make the alarm late.
   const isOnFirstHop = run !== null && run.nextIndex <= run.fromIndex + 1;
   return (
-    <Notice text={text.askBoarded}>
+    <Banner text={text.askBoarded}>
       <button class="button" onClick={() => (isOnFirstHop ? markOnBoard() : setOnBoard(true))}>
         {alerts.onBoard}
       </button>
       <button class="button" onClick={markStillWaiting}>
         {text.stillWaiting}
       </button>
-    </Notice>
+    </Banner>
   );
 }
 

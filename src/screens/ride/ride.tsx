@@ -1,14 +1,14 @@
 import { Clock, Moon, Rss, Satellite, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
-import { setLead, stopAlarm } from '../../state/ride/actions.ts';
-import { isPocketMode, rideAlerts, rideSession, rideView } from '../../state/ride/current.ts';
-import { reset } from '../../state/trips/actions.ts';
-import { partAt } from '../../state/trips/trip-of-legs.ts';
-import { clockTime, joinDetails } from '../../ui/format.ts';
+import { setLead, stopAlarm } from '../../actions/ride.ts';
+import { isPocketMode, rideServiceAlerts, rideSession, rideView } from '../../state/ride.ts';
+import { reset } from '../../actions/journey.ts';
+import { partAt } from '../../state/saved/journey-of-legs.ts';
+import { clockTime, joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { LeadSelect } from '../settings/alarm-controls.tsx';
 import { CoverageLine } from './coverage-line.tsx';
 import { countdownText, remainingText } from './describe.ts';
@@ -91,7 +91,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
         <>
           <CoverageLine />
           <FirstRideOffers />
-          <ServiceAlerts alerts={rideAlerts.value} />
+          <ServiceAlerts alerts={rideServiceAlerts.value} />
           <RideMore view={view} />
         </>
       )}

@@ -3,7 +3,7 @@ import { sliceLine } from '../../../gtfs/geometry.ts';
 import type { MapScene } from '../../map/types.ts';
 import type { RideView } from '../../ride/types.ts';
 import { STREET_ZOOM } from '../../state/scene.ts';
-import { partAt } from '../../state/trips/trip-of-legs.ts';
+import { partAt } from '../../state/saved/journey-of-legs.ts';
 import { useScene } from '../../ui/use-scene.ts';
 
 function routeOf({ course, fromIndex, toIndex }: NonNullable<RideView['run']>): MapScene['route'] {

@@ -4,17 +4,17 @@ import type { RouteDirection, RouteVariant } from '../../../gtfs/query/types.ts'
 import type { Route, Stop } from '../../../gtfs/types.ts';
 import { routeHref, timesHref } from '../../state/address.ts';
 import { replaceWith } from '../../state/router.ts';
-import { setAlarmOnBoard } from '../../state/trips/set-alarm.ts';
+import { setAlarmOnBoard } from '../../actions/set-alarm.ts';
 import { focusCall } from '../../ui/call-list.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { joinDetails } from '../../ui/format.ts';
+import { joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
-import { routeColor } from '../../ui/route-color.ts';
+import { routeColor } from '../../map/route-color.ts';
 import { SettingAlarmNotes } from '../../ui/setting-alarm-notes.tsx';
-import { useRouteAlerts } from '../../ui/use-live.ts';
+import { useServiceAlerts } from '../../ui/use-live.ts';
 import { useScene } from '../../ui/use-scene.ts';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 
 function variantName({ kind, headsign, via, stops, skipsStops }: RouteVariant, main: RouteVariant): string {
   const { routes: text, places } = words.value;
@@ -77,7 +77,7 @@ export function RouteStops({
   const isOnBoard = nextIndex !== undefined;
   const stops = variant.stops.slice(nextIndex);
   const [open, setOpen] = useState<(typeof stops)[number]>();
-  const alerts = useRouteAlerts(route.id);
+  const alerts = useServiceAlerts(route.id);
 
   useScene(
     () => ({

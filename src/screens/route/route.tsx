@@ -8,14 +8,14 @@ import { savedRoute } from '../../state/saved/choices.ts';
 import { rememberChoice } from '../../state/saved/recents.ts';
 import type { Choice } from '../../state/saved/types.ts';
 import { timetable } from '../../state/timetable/client.ts';
-import { joinDetails } from '../../ui/format.ts';
+import { joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
 import { Star } from '../../ui/star.tsx';
-import { useRouteAlerts } from '../../ui/use-live.ts';
+import { useServiceAlerts } from '../../ui/use-live.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { useScene } from '../../ui/use-scene.ts';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { Found } from '../found.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { RouteStops } from './route-stops.tsx';
@@ -23,7 +23,7 @@ import { RouteStops } from './route-stops.tsx';
 function Directions({ route, directions }: { route: Route; directions: RouteDirection[] }): VNode {
   const { routes: text, places, modes } = words.value;
   const choice: Choice = { kind: 'route', route: savedRoute(route) };
-  const alerts = useRouteAlerts(route.id);
+  const alerts = useServiceAlerts(route.id);
   useEffect(() => rememberChoice(choice), []);
   useScene(() => {
     const main = directions.at(0)?.variants[0];

@@ -4,13 +4,13 @@ import { keyOf } from '../../state/saved/choices.ts';
 import { removeFavourite } from '../../state/saved/favourites.ts';
 import { favourites, recents } from '../../state/saved/list.ts';
 import { clearRecents } from '../../state/saved/recents.ts';
-import { exportFavourites, importFavourites } from '../../state/saved/transfer.ts';
+import { exportFavourites, importFavourites } from '../../state/saved/backup.ts';
 import { FileButton } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
-import { Empty, Failed, Loading, Notice } from '../../ui/states.tsx';
+import { Empty, Failed, Loading, Banner } from '../../ui/states.tsx';
 import { SwipeRow } from '../../ui/swipe-row.tsx';
-import { words } from '../../ui/words/index.ts';
-import { RecentTrips } from './recent-trips.tsx';
+import { words } from '../../words/index.ts';
+import { RecentJourneys } from './recent-journeys.tsx';
 import { savedName, SavedRow } from './saved-row.tsx';
 
 function FavouriteList(): VNode {
@@ -40,10 +40,10 @@ export default function Favourites(): VNode {
     <>
       <Header title={words.value.saved.favourites} />
       <FavouriteList />
-      <RecentTrips />
+      <RecentJourneys />
       <h2>{text.manage}</h2>
       <p class="footnote">{text.manageHint}</p>
-      {outcome && <Notice text={outcome} />}
+      {outcome && <Banner text={outcome} />}
       <div class="chips">
         <button class="button" disabled={favourites.all.value.length === 0} onClick={exportFavourites}>
           {text.export}

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { hrefOf } from '../../state/address.ts';
 import { keyOf } from '../../state/saved/choices.ts';
 import { favourites } from '../../state/saved/list.ts';
-import { firstWords } from '../../ui/words/first.ts';
-import { RecentTrips } from './recent-trips.tsx';
+import { firstWords } from '../../words/first.ts';
+import { RecentJourneys } from './recent-journeys.tsx';
 import { SavedRow } from './saved-row.tsx';
 
 const MOST_FAVOURITES = 6;
@@ -28,7 +28,7 @@ export function HomeSaved(): VNode {
           </ul>
         </section>
       )}
-      <RecentTrips most={MOST_RECENT} />
+      <RecentJourneys most={MOST_RECENT} />
     </>
   );
 }

@@ -6,15 +6,15 @@ import { routeHref, stopHref, tripHref } from '../../state/address.ts';
 import { findAgain, type FoundLeg } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
-import { isRunning, leavesAt } from '../../state/trips/departures.ts';
-import { prepareAlarm, setSavedAlarm } from '../../state/trips/saved-taps.ts';
-import { joinDetails, stopSide } from '../../ui/format.ts';
+import { isRunning, leavesAt } from '../../state/departures.ts';
+import { prepareAlarm, setSavedAlarm } from '../../actions/saved-taps.ts';
+import { joinDetails, stopSide } from '../../words/format.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { useConnections } from '../../ui/use-connections.ts';
 import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { When, whenText } from '../../ui/when.tsx';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 const DEPARTURES_SHOWN = 3;
 

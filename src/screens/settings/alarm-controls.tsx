@@ -2,11 +2,11 @@ import { Square, Volume2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Lead } from '../../ride/types.ts';
-import { isTesting, stopTest, testAlarm } from '../../state/ride/actions.ts';
-import { settings, updateSettings } from '../../state/settings.ts';
+import { isTesting, stopTest, testAlarm } from '../../actions/ride.ts';
+import { settings, updateSettings } from '../../settings.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
-import { distance } from '../../ui/format.ts';
-import { words } from '../../ui/words/index.ts';
+import { distance } from '../../words/format.ts';
+import { words } from '../../words/index.ts';
 
 const LEADS: Record<Lead['kind'], Lead[]> = {
   time: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map((minutes) => ({ kind: 'time', seconds: minutes * 60 })),

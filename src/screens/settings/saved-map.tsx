@@ -1,9 +1,9 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { basemapState, cancelBasemap, removeBasemap, saveBasemap } from '../../state/basemap.ts';
-import { fileSize } from '../../ui/format.ts';
-import { Notice, Progress } from '../../ui/states.tsx';
-import { words } from '../../ui/words/index.ts';
+import { fileSize } from '../../words/format.ts';
+import { Banner, Progress } from '../../ui/states.tsx';
+import { words } from '../../words/index.ts';
 
 export function SavedMap(): VNode | null {
   const { map: text, common, failures } = words.value;
@@ -21,7 +21,7 @@ export function SavedMap(): VNode | null {
   const offeredBytes = state.kind === 'saved' ? state.newerBytes : state.sizeBytes;
   return (
     <>
-      {state.kind === 'failed' && <Notice isWarning text={`${text.saveFailed} ${failures[state.reason]}`} />}
+      {state.kind === 'failed' && <Banner isWarning text={`${text.saveFailed} ${failures[state.reason]}`} />}
       {state.kind === 'saved' && (
         <div class="row field">
           <p role="status">{text.saved(fileSize(state.sizeBytes))}</p>

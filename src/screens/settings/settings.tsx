@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { settings, updateSettings } from '../../state/settings.ts';
+import { settings, updateSettings } from '../../settings.ts';
 import { site } from '../../state/timetable/client.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { KeepMusicSwitch, LeadSelect, TestAlarmButton } from './alarm-controls.tsx';
 import { SavedMap } from './saved-map.tsx';
 

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { rideView } from '../../state/ride/current.ts';
+import { rideView } from '../../state/ride.ts';
 import { address } from '../../state/router.ts';
 import { late } from '../../ui/late.tsx';
 import { Loading } from '../../ui/states.tsx';

@@ -5,7 +5,7 @@ import { isFirstVisit } from '../../state/first-visit.ts';
 import { address } from '../../state/router.ts';
 import { isMapCovered } from '../../state/scene.ts';
 import { city } from '../../state/timetable/client.ts';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 /** Gives the lists a moment to appear first: the map is by far the heaviest thing to start. */
 const MAP_DELAY_MS = 400;
@@ -29,7 +29,7 @@ export function MapPane({ isPage }: { isPage: boolean }): VNode {
     if (!isDue || stage !== 'waiting') return;
     let isStillDue = true;
     async function start(): Promise<void> {
-      const { startMap } = await import('../../state/map.ts');
+      const { startMap } = await import('../../actions/map.ts');
       if (!isStillDue || !container.current) return;
       setStage('started');
       startMap(container.current);

@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { localDate } from '../../../gtfs/clock.ts';
 import { now } from '../../state/now.ts';
-import { rideView, unreadableRide } from '../../state/ride/current.ts';
+import { rideView, unreadableRide } from '../../state/ride.ts';
 import { city, loadState, lostCity, retryTimetable } from '../../state/timetable/client.ts';
-import { calendarDate } from '../../ui/format.ts';
-import { Failed, Loading, Notice, Progress } from '../../ui/states.tsx';
-import { firstWords } from '../../ui/words/first.ts';
+import { calendarDate } from '../../words/format.ts';
+import { Failed, Loading, Banner, Progress } from '../../ui/states.tsx';
+import { firstWords } from '../../words/first.ts';
 
 function TimetableBanner(): VNode | null {
   const info = city.value?.info;
@@ -24,8 +24,8 @@ export function Banners(): VNode {
   return (
     <>
       <TimetableBanner />
-      {unreadableRide.value && !rideView.value && <Notice isWarning text={noAlarm.rideLost} />}
-      {lostCity.value && <Notice isWarning text={timetable.lost(lostCity.value)} />}
+      {unreadableRide.value && !rideView.value && <Banner isWarning text={noAlarm.rideLost} />}
+      {lostCity.value && <Banner isWarning text={timetable.lost(lostCity.value)} />}
     </>
   );
 }

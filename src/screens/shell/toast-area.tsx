@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { toast } from '../../state/toast.ts';
-import { firstWords } from '../../ui/words/first.ts';
+import { firstWords } from '../../words/first.ts';
 
 const SHOWN_MS = 4000;
 const SHOWN_WITH_UNDO_MS = 20_000;

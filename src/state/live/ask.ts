@@ -1,4 +1,4 @@
-import { addressOf, type Question } from '../../../gtfs/live/addresses.ts';
+import { addressOf, type RelayQuestion } from '../../../gtfs/live/addresses.ts';
 import { type Answer, ANSWER_VERSION } from '../../../gtfs/live/answers.ts';
 import { DeviceClock } from './device-clock.ts';
 
@@ -13,13 +13,13 @@ export interface Reply {
   bodyBytes: number;
 }
 
-function listNameOf({ subject, language }: Question): string {
+function listNameOf({ subject, language }: RelayQuestion): string {
   if (language) return 'alerts';
   return subject.kind === 'trips' ? 'runs' : 'calls';
 }
 
 /** Rejects with anything but an answer that this version can read, a captive portal's page included. */
-export async function ask(relayUrl: string, question: Question): Promise<Reply> {
+export async function ask(relayUrl: string, question: RelayQuestion): Promise<Reply> {
   const response = await fetch(relayUrl + addressOf(question), {
     // The browser sends the ETag that it holds, and a 304 brings a new Date.
     cache: 'no-cache',

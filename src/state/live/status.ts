@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { settings } from '../settings.ts';
+import { settings } from '../../settings.ts';
 import { city, site } from '../timetable/client.ts';
 
 export type Contact = 'connecting' | 'live' | 'stale' | 'offline';

@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import { language } from '../../ui/words/first.ts';
+import { language } from '../../words/first.ts';
 import type { Source } from './poller.ts';
 import { contact, relayUrl } from './status.ts';
 

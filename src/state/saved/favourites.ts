@@ -1,4 +1,4 @@
-import { words } from '../../ui/words/index.ts';
+import { words } from '../../words/index.ts';
 import { showToast } from '../toast.ts';
 import { indexIn, without } from './choices.ts';
 import { favourites, isFavourite } from './list.ts';

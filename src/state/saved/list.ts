@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import { upgrade } from '../../../gtfs/migrations.ts';
-import { changeRecord, readRecord } from '../database.ts';
+import { changeValue, readValue } from '../../shared/database.ts';
 import { city } from '../timetable/client.ts';
 import { indexIn } from './choices.ts';
 import { SAVED_FORMAT_VERSION, SAVED_MIGRATIONS, type Choice, type Saved, type SavedFile } from './types.ts';
@@ -36,14 +36,14 @@ export function savedList(key: string): SavedList {
     here: computed(() => all.value.filter(isOfOpenCity)),
     async load() {
       try {
-        all.value = itemsOf(await readRecord(key));
+        all.value = itemsOf(await readValue(key));
         status.value = 'ready';
       } catch {
         status.value = 'failed';
       }
     },
     async change(edit) {
-      const file = await changeRecord<SavedFile>(key, (stored) => ({
+      const file = await changeValue<SavedFile>(key, (stored) => ({
         version: SAVED_FORMAT_VERSION,
         items: edit(itemsOf(stored)),
       }));

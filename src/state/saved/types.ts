@@ -16,7 +16,7 @@ export interface SavedLeg {
   to: SavedStop;
 }
 
-export interface TripChoice {
+export interface JourneyChoice {
   kind: 'trip';
   legs: SavedLeg[];
 }
@@ -25,7 +25,7 @@ export type Choice =
   | { kind: 'stop'; stop: SavedStop }
   | { kind: 'route'; route: SavedRoute }
   | { kind: 'bus'; stop: SavedStop; route: SavedRoute; headsign: string }
-  | TripChoice;
+  | JourneyChoice;
 
 /** A favourite, or a recent choice. */
 export type Saved = Choice & { city: { id: string; name: string } };

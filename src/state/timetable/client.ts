@@ -3,9 +3,9 @@ import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { ServiceDate, TimetableInfo } from '../../../gtfs/types.ts';
 import type { OpenedCity, Question } from '../../../workers/timetable-service.ts';
-import { readRecord } from '../database.ts';
-import { connect, type Call } from './connection.ts';
-import { chosenCity, parseLibrary, siteKey, type FailureReason, type StoredCity } from './library.ts';
+import { readValue } from '../../shared/database.ts';
+import { connect, type WorkerRequest } from './worker-link.ts';
+import { chosenCity, parseLibrary, siteKey, type FailureReason, type StoredCity } from '../../shared/library.ts';
 
 export type LoadState =
   | { kind: 'opening' }
@@ -42,12 +42,12 @@ export const isTimetableStored = signal(false);
 export const lostCity = signal<string | null>(null);
 
 let openFile: { key: string; bytes: Uint8Array } | null = null;
-let worker: Promise<Call> | null = null;
+let worker: Promise<WorkerRequest> | null = null;
 let deathCount = 0;
 let onFirstOpen: () => void;
 const firstOpen = new Promise<void>((resolve) => (onFirstOpen = resolve));
 
-async function startWorker(): Promise<Call> {
+async function startWorker(): Promise<WorkerRequest> {
   const call = connect(() => {
     worker = openFile && ++deathCount <= MAX_EAGER_RESTARTS ? startWorker() : null;
     worker?.catch(() => undefined);
@@ -57,7 +57,7 @@ async function startWorker(): Promise<Call> {
   return call;
 }
 
-export const callWorker: Call = async (work) => (await (worker ??= startWorker()))(work);
+export const callWorker: WorkerRequest = async (work) => (await (worker ??= startWorker()))(work);
 
 const unanswered = new Set<Promise<unknown>>();
 
@@ -102,7 +102,7 @@ function showCity({ stored: { id, isSite, current }, bytes, info }: OpenedCity, 
 /** Opens a city's current edition, from storage unless its bytes are given. If that fails, nothing changes. */
 export async function openCity(stored: StoredCity, unstoredBytes?: Uint8Array): Promise<void> {
   const bytes =
-    unstoredBytes ?? ((await readRecord(stored.current.fileKey)) as Uint8Array | undefined) ?? new Uint8Array();
+    unstoredBytes ?? ((await readValue(stored.current.fileKey)) as Uint8Array | undefined) ?? new Uint8Array();
   showCity({ stored, bytes, info: await callWorker((service) => service.open(bytes)) }, !unstoredBytes);
 }
 
@@ -110,7 +110,7 @@ async function openStored(): Promise<void> {
   const key = siteKey('timetables');
   // Whatever goes wrong here is met again, and reported, when storage is mended.
   const opening = callWorker((service) => service.openChosen(key)).catch(() => null);
-  const library = parseLibrary(await readRecord(key));
+  const library = parseLibrary(await readValue(key));
   site.value = library.manifest;
   // With nothing stored, the site is asked while the worker is still on its way.
   const opened = chosenCity(library) && (await opening);

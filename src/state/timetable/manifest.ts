@@ -1,6 +1,6 @@
 import { SITE_MANIFEST_FILE, SITE_MANIFEST_VERSION, type SiteManifest } from '../../../gtfs/site.ts';
-import { download } from './download.ts';
-import { Failure } from './library.ts';
+import { download } from '../../shared/download.ts';
+import { Failure } from '../../shared/library.ts';
 
 /** A Wi-Fi portal, or a host's own error page, can answer in place of the manifest. */
 export function parseManifest(text: string): SiteManifest {

@@ -5,7 +5,7 @@ import type { InspectedFile } from '../../../workers/inspect.ts';
 import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
 import { callWorker, city, loadState, openCity, site, timetableUpdate } from './client.ts';
 import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
-import { Failure, reasonOf, siteCity, siteKey } from './library.ts';
+import { Failure, reasonOf, siteCity, siteKey } from '../../shared/library.ts';
 import { fetchManifest } from './manifest.ts';
 import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
 import { inTurn, settle } from './swap.ts';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import { database, readRecord } from '../database.ts';
+import { database, readValue } from '../../shared/database.ts';
 import { editionsOf } from './editions.ts';
-import { EMPTY_LIBRARY, Failure, parseLibrary, siteKey, type Library } from './library.ts';
+import { EMPTY_LIBRARY, Failure, parseLibrary, siteKey, type Library } from '../../shared/library.ts';
 
 const STORE = 'records';
 
@@ -28,7 +28,7 @@ export function storageFailure(error: unknown): Failure {
 }
 
 export async function loadLibrary(): Promise<Library> {
-  return (library.value = parseLibrary(await readRecord(siteKey('timetables'))));
+  return (library.value = parseLibrary(await readValue(siteKey('timetables'))));
 }
 
 export async function missingFileKeys(): Promise<string[]> {

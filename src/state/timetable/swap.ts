@@ -1,7 +1,7 @@
 import { canSwapTimetable, isRideUnderWay, whenQuiet } from '../updates/moments.ts';
 import { city, isTimetableStored, lostCity, openCity, openFileKey, timetableUpdate } from './client.ts';
 import { advanced, dropEdition } from './editions.ts';
-import { chosenCity, Failure, type StoredCity } from './library.ts';
+import { chosenCity, Failure, type StoredCity } from '../../shared/library.ts';
 import { changeLibrary, library, loadLibrary, missingFileKeys, storageFailure } from './storage.ts';
 
 let turn: Promise<unknown> = Promise.resolve();

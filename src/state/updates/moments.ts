@@ -1,6 +1,6 @@
-import { readRecord } from '../database.ts';
-import { rideView, unreadableRide } from '../ride/current.ts';
-import { RIDE_KEY, RIDE_LOCK } from '../ride/protocol.ts';
+import { readValue } from '../../shared/database.ts';
+import { rideView, unreadableRide } from '../ride.ts';
+import { RIDE_KEY, RIDE_LOCK } from '../../shared/ride-protocol.ts';
 
 const QUIET_POLL_MS = 1000;
 const IDLE_MS = 5000;
@@ -28,7 +28,7 @@ export async function isRideUnderWay(): Promise<boolean> {
   const locks = await navigator.locks?.query().catch(() => undefined);
   if (locks?.held?.some((lock) => lock.name === RIDE_LOCK)) return true;
   // A ride that this release cannot read must not hold off the release that can.
-  const isStored = !unreadableRide.peek() && Boolean(await readRecord(RIDE_KEY).catch(() => undefined));
+  const isStored = !unreadableRide.peek() && Boolean(await readValue(RIDE_KEY).catch(() => undefined));
   return isStored || rideView.peek() !== null;
 }
 

@@ -1,6 +1,6 @@
 import { messageSW, Workbox } from 'workbox-window';
 import { appStorage, updateWaiting } from './app.ts';
-import type { AppStatus, StatusRequest } from './messages.ts';
+import type { AppStatus, StatusRequest } from '../../shared/update-messages.ts';
 import { canReload, isSavingData, onChanceToCheck, whenQuiet } from './moments.ts';
 
 const SERVICE_WORKER_FILE = 'service-worker.js';

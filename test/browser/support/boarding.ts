@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import type { Settings } from '../../../src/state/settings.ts';
+import type { Settings } from '../../../src/settings.ts';
 import { MORNING, morningRide, openApp, ringingAlarm, button } from './journey.ts';
 import { allow, devices, moveGps, passTime, rideAlong, watchDevices } from './phone.ts';
 

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import type { Timetable } from '../../../gtfs/query/types.ts';
-import { loadFeed } from '../../../scripts/feed/load.ts';
+import { loadFeed } from '../../../scripts/cli/feed/load.ts';
 
 /** 08:07 in Vancouver on Wednesday 2026-03-18, two minutes before a 99 leaves stop 50913. */
 export const MORNING = Date.parse('2026-03-18T08:07:00-07:00');

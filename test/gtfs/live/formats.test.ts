@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FeedError } from '../../../gtfs/errors.ts';
-import { addressOf, type Question, questionAt } from '../../../gtfs/live/addresses.ts';
+import { addressOf, type RelayQuestion, questionAt } from '../../../gtfs/live/addresses.ts';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
-import { Forecast } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/forecast.ts';
 import { callsAt } from '../../../gtfs/live/stop-calls.ts';
 import { runAnswer } from '../../../gtfs/live/trip-answer.ts';
 import { feedMessage } from '../../support/mock-upstream.ts';
@@ -49,7 +49,7 @@ describe('decoding', () => {
       const bytes = Uint8Array.from(sound);
       for (const [index, byte] of changes) bytes[index] = byte;
       try {
-        const forecast = new Forecast(decodeSnapshot(bytes, at('08:00')), town);
+        const forecast = new RunPrediction(decodeSnapshot(bytes, at('08:00')), town);
         callsAt(forecast, 'B');
         runAnswer(forecast, run('loop'));
       } catch (error) {
@@ -67,7 +67,7 @@ describe('addresses', () => {
       fc.constantFrom('..', 'a/b', '%2F', '~41', 'stops', 'x.json'),
     );
     const holds = fc.property(id, id, (one, other) => {
-      const questions: Question[] = [
+      const questions: RelayQuestion[] = [
         { subject: { kind: 'stops', id: one } },
         { subject: { kind: 'routes', id: one }, language: 'fr' },
         { subject: { kind: 'trips', runs: [run(one, { startS: 0 }), run(other)] } },

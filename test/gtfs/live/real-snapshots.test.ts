@@ -3,8 +3,8 @@ import bindings from 'gtfs-realtime-bindings';
 import { expect, test } from 'vitest';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
 import { liveDepartures } from '../../../gtfs/live/departures.ts';
-import { Forecast } from '../../../gtfs/live/forecast.ts';
-import { loadFeed } from '../../../scripts/feed/load.ts';
+import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { loadFeed } from '../../../scripts/cli/feed/load.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 
 const { FeedMessage } = bindings.transit_realtime;
@@ -35,7 +35,7 @@ test.skipIf(!hasShared).each([
 ])('%s agrees with a naive reading of its snapshot', async (feed, file, everyNthStop, statuses) => {
   const { timetable } = await loadFeed(sharedPath(feed));
   const bytes = readFileSync(sharedPath(file));
-  const forecast = new Forecast(decodeSnapshot(bytes, 0), timetable);
+  const forecast = new RunPrediction(decodeSnapshot(bytes, 0), timetable);
   const { said, cancelled } = naiveReading(bytes);
   const { madeAt, updates } = forecast.snapshot;
   const stopIds = [...new Set(updates.flatMap(({ stops }) => stops.map(({ stopId }) => stopId!)))];

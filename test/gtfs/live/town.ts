@@ -1,6 +1,6 @@
 import { liveCourse } from '../../../gtfs/live/course.ts';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
-import { Forecast } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/forecast.ts';
 import { runAnswer } from '../../../gtfs/live/trip-answer.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { TripRef } from '../../../gtfs/types.ts';
@@ -72,7 +72,7 @@ export function update(tripId: string, stopTimeUpdate: object[], trip: object = 
 }
 
 export function forecastOf(entities: object[], madeAt = at('08:00'), timetable: Timetable = town) {
-  return new Forecast(decodeSnapshot(feedMessage(madeAt, entities), 0), timetable);
+  return new RunPrediction(decodeSnapshot(feedMessage(madeAt, entities), 0), timetable);
 }
 
 export function overTheWire<Value>(value: Value): Value {

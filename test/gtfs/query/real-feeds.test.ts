@@ -4,7 +4,7 @@ import { compileFeed } from '../../../gtfs/compile/compile.ts';
 import { openTimetable } from '../../../gtfs/query/open.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import { zipSource } from '../../../gtfs/read/source.ts';
-import { loadSql } from '../../../scripts/feed/sql.ts';
+import { loadSql } from '../../../scripts/cli/feed/sql.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 import { at, tripIds } from './town.ts';
 

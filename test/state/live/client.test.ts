@@ -7,7 +7,7 @@ vi.mock('../../../src/state/timetable/client.ts', async () => {
   const { signal } = await import('@preact/signals');
   return { city: signal({ isSite: true }), site: signal({ liveUrl: 'live/' }) };
 });
-vi.mock('../../../src/ui/words/first.ts', async () => ({ language: (await import('@preact/signals')).signal('fr') }));
+vi.mock('../../../src/words/first.ts', async () => ({ language: (await import('@preact/signals')).signal('fr') }));
 
 const course = town.course(run('day'))!;
 const pass = (ms: number) => vi.advanceTimersByTimeAsync(ms);
@@ -48,7 +48,7 @@ async function openPage({ phoneAheadMs = 0 } = {}) {
     ...(await import('../../../src/state/live/course.ts')),
     ...(await import('../../../src/state/live/route.ts')),
     ...(await import('../../../src/state/live/status.ts')),
-    ...(await import('../../../src/state/settings.ts')),
+    ...(await import('../../../src/settings.ts')),
     ...(await import('../../../src/state/timetable/client.ts')),
   };
   modules.city.value = { ...modules.city.value!, isSite: true };
@@ -215,10 +215,10 @@ test("alerts are fetched in the rider's language when their tag changes, and lap
 });
 
 test("a route's alerts take one request", async () => {
-  const { relay, watchRouteAlerts, settle } = await openPage();
+  const { relay, watchServiceAlerts, settle } = await openPage();
   relay.alertsTag = 'Detour';
   const onChange = vi.fn();
-  stops.push(watchRouteAlerts('r', onChange));
+  stops.push(watchServiceAlerts('r', onChange));
   await settle();
   await pass(MINUTE_MS);
   expect(relay.asked).toEqual(['live/alerts/fr/routes/r.json']);

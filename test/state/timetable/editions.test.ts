@@ -9,7 +9,7 @@ import {
   editionsOf,
   withdrawAfter,
 } from '../../../src/state/timetable/editions.ts';
-import { EMPTY_LIBRARY, type Edition, type Library } from '../../../src/state/timetable/library.ts';
+import { EMPTY_LIBRARY, type Edition, type Library } from '../../../src/shared/library.ts';
 
 const zone = { name: 'America/Vancouver', offsetsMin: [-420], changes: [] };
 const at = (local: string) => Date.parse(`${local}-07:00`);

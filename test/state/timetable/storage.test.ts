@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { database, readRecord, writeRecords } from '../../../src/state/database.ts';
+import { database, readValue, writeValues } from '../../../src/shared/database.ts';
 import { advanced } from '../../../src/state/timetable/editions.ts';
-import { chosenCity, type Library } from '../../../src/state/timetable/library.ts';
+import { chosenCity, type Library } from '../../../src/shared/library.ts';
 import basemapV1 from '../../fixtures/formats/basemap-v1.json' with { type: 'json' };
 import timetablesV1 from '../../fixtures/formats/timetables-v1.json' with { type: 'json' };
 
@@ -22,7 +22,7 @@ function withNewRailFile(library: Library): Library {
 
 beforeEach(async () => {
   await (await database()).clear('records');
-  await writeRecords({ [LIBRARY_KEY]: timetablesV1, ...Object.fromEntries(FILE_KEYS.map((key) => [key, 'bytes'])) });
+  await writeValues({ [LIBRARY_KEY]: timetablesV1, ...Object.fromEntries(FILE_KEYS.map((key) => [key, 'bytes'])) });
 });
 afterEach(() => void vi.restoreAllMocks());
 
@@ -35,39 +35,39 @@ test('a list of timetables in format 1 opens', async () => {
 });
 
 test('a saved map in format 1 opens', async () => {
-  await writeRecords({ 'basemap:/bus/': { ...basemapV1, file: new Blob([basemapV1.file]) } });
+  await writeValues({ 'basemap:/bus/': { ...basemapV1, file: new Blob([basemapV1.file]) } });
   const { basemapState } = await import('../../../src/state/basemap.ts');
   await expect.poll(() => basemapState.value).toEqual({ kind: 'saved', sizeBytes: 16, newerBytes: null });
 });
 
 test('a saved map from a later release is not overwritten', async () => {
   const later = { version: 99, parts: [] };
-  await writeRecords({ 'basemap:/bus/': later });
+  await writeValues({ 'basemap:/bus/': later });
   vi.resetModules();
   vi.doMock('../../../src/state/timetable/client.ts', () => ({
     city: { value: null },
     site: { value: { basemap: { url: 'streets.pmtiles', sizeBytes: 7 } } },
   }));
-  vi.doMock('../../../src/state/timetable/download.ts', () => ({ download: async () => new Blob(['PMTiles']) }));
+  vi.doMock('../../../src/shared/download.ts', () => ({ download: async () => new Blob(['PMTiles']) }));
   const { basemapState, saveBasemap } = await import('../../../src/state/basemap.ts');
   await saveBasemap();
   expect(basemapState.value).toMatchObject({ kind: 'failed', reason: 'too-new' });
-  expect(await readRecord('basemap:/bus/')).toEqual(later);
+  expect(await readValue('basemap:/bus/')).toEqual(later);
 });
 
 test('a list from a later release is refused, and left as it is', async () => {
   const later = { version: 2, places: [] };
-  await writeRecords({ [LIBRARY_KEY]: later });
+  await writeValues({ [LIBRARY_KEY]: later });
   await expect(changeLibrary((library) => ({ ...library, chosenId: 'x' }))).rejects.toMatchObject({
     reason: 'too-new',
   });
-  expect(await readRecord(LIBRARY_KEY)).toEqual(later);
+  expect(await readValue(LIBRARY_KEY)).toEqual(later);
 });
 
 test.each([undefined, 'text', { version: 1 }, { version: 1, cities: [null, {}] }])(
   '%j is an empty list',
   async (bad) => {
-    await writeRecords({ [LIBRARY_KEY]: bad });
+    await writeValues({ [LIBRARY_KEY]: bad });
     expect((await loadLibrary()).cities).toEqual([]);
   },
 );
@@ -87,10 +87,10 @@ test.each(['new', LIBRARY_KEY])('a disk that fills while writing %s leaves every
     reason: 'storage-full',
   });
   expect(await storedKeys()).toEqual([...FILE_KEYS, LIBRARY_KEY]);
-  expect(await readRecord(LIBRARY_KEY)).toEqual(timetablesV1);
+  expect(await readValue(LIBRARY_KEY)).toEqual(timetablesV1);
 });
 
 test('an evicted file is noticed', async () => {
-  await writeRecords({ [FILE_KEYS[1]]: undefined });
+  await writeValues({ [FILE_KEYS[1]]: undefined });
   expect(await missingFileKeys()).toEqual([FILE_KEYS[1]]);
 });

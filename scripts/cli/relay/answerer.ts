@@ -1,0 +1,74 @@
+import type { RelayQuestion } from '../../../gtfs/live/addresses.ts';
+import { alertsFor, inLanguage } from '../../../gtfs/live/alerts.ts';
+import { type AlertsAnswer, ANSWER_VERSION, type StopAnswer, type TripAnswer } from '../../../gtfs/live/answers.ts';
+import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunFinder } from '../../../gtfs/live/runs.ts';
+import type { Snapshot, VehicleReport } from '../../../gtfs/live/snapshot.ts';
+import { callsAt } from '../../../gtfs/live/stop-calls.ts';
+import { runAnswer, vehicleAnswer } from '../../../gtfs/live/trip-answer.ts';
+import type { Timetable } from '../../../gtfs/query/types.ts';
+import type { Instant } from '../../../gtfs/types.ts';
+import { Document, shortHash } from './document.ts';
+
+/** Room for every stop and trip of a large city, and a bound on what made-up addresses can cost. */
+const MAX_KEPT_BYTES = 12e6;
+const BYTES_PER_ENTRY = 500;
+
+/** All that answers are made from. */
+export interface Snapshots {
+  timetable: Timetable;
+  tripUpdates: Snapshot | null;
+  vehicles: Snapshot | null;
+  alerts: Snapshot | null;
+}
+
+/** Makes each answer once, for as long as its evidence stands. It keeps answers, and nothing of who asked. */
+export class Answerer {
+  private readonly forecast: RunPrediction | null;
+  private readonly vehicles: RunFinder<VehicleReport> | null;
+  private readonly kept = new Map<string, Document>();
+  private keptBytes = 0;
+
+  constructor(
+    readonly evidence: Snapshots,
+    readonly now: Instant,
+    previous?: Answerer,
+  ) {
+    const { timetable, tripUpdates, vehicles } = evidence;
+    const last = previous?.forecast;
+    const isSame = last?.snapshot === tripUpdates && last.timetable === timetable;
+    this.forecast = isSame ? last : tripUpdates && new RunPrediction(tripUpdates, timetable);
+    this.vehicles = vehicles && new RunFinder(vehicles.vehicles, timetable);
+  }
+
+  documentAt(path: string, question: RelayQuestion): Document {
+    const known = this.kept.get(path);
+    if (known) return known;
+    const text = JSON.stringify(this.answer(question));
+    const document = new Document(text);
+    if (this.keptBytes > MAX_KEPT_BYTES) {
+      this.kept.clear();
+      this.keptBytes = 0;
+    }
+    this.kept.set(path, document);
+    this.keptBytes += BYTES_PER_ENTRY + path.length + text.length;
+    return document;
+  }
+
+  private answer({ subject, language }: RelayQuestion): StopAnswer | TripAnswer | AlertsAnswer {
+    const { forecast, vehicles, evidence, now } = this;
+    const alerts = alertsFor(evidence.alerts?.alerts ?? [], subject, evidence.timetable, now);
+    const texts = alerts.map((alert) => [alert.header, alert.description, inLanguage(alert, 'en', now).before]);
+    const head = {
+      version: ANSWER_VERSION,
+      ...(alerts.length > 0 && { alertsTag: shortHash(JSON.stringify(texts)) }),
+    } as const;
+    if (language || subject.kind === 'routes') {
+      return { ...head, madeAt: null, alerts: alerts.map((alert) => inLanguage(alert, language ?? 'en', now)) };
+    }
+    const madeAt = forecast?.snapshot.madeAt ?? null;
+    if (subject.kind === 'stops') return { ...head, madeAt, calls: forecast ? callsAt(forecast, subject.id) : [] };
+    const runs = subject.runs.map((trip) => forecast && runAnswer(forecast, trip));
+    return { ...head, madeAt, runs, vehicle: vehicles ? vehicleAnswer(vehicles, subject.runs) : undefined };
+  }
+}

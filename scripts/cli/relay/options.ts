@@ -1,0 +1,94 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Hono } from 'hono';
+import { type Preset, PRESETS } from '../../../gtfs/presets/index.ts';
+import type { Timetable } from '../../../gtfs/query/types.ts';
+import { printNote, printWarning, Refusal } from '../output/index.ts';
+import { FEED_KINDS, type FeedKind, type FeedsOptions, type FeedUrls } from './feeds.ts';
+import { createRelay, type RelayOptions } from './relay.ts';
+
+export interface LiveOptions extends FeedUrls {
+  liveHeader?: string;
+  liveBudget?: number;
+  liveInterval?: number;
+  liveState?: string;
+}
+
+const FLAGS: Record<FeedKind, string> = { tripUpdates: '--trip-updates', vehicles: '--vehicles', alerts: '--alerts' };
+
+function parseBudget(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 24) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of requests a day, 24 or more.');
+}
+
+function parseSeconds(text: string): number {
+  if (Number(text) >= 1 && Number(text) <= 240) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds from 1 to 240.');
+}
+
+/** Addresses and the header are checked later, as commander would print a faulty one, key and all. */
+export function addLiveOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--trip-updates <url>', "the agency's GTFS-Realtime trip updates").env('TYT_TRIP_UPDATES'))
+    .addOption(new Option('--vehicles <url>', 'its vehicle positions').env('TYT_VEHICLES'))
+    .addOption(new Option('--alerts <url>', 'its service alerts').env('TYT_ALERTS'))
+    .addOption(new Option('--live-header <header>', 'a header for those, as "Name: value"').env('TYT_LIVE_HEADER'))
+    .option('--live-budget <requests>', 'the most requests to the agency in any 24 hours', parseBudget)
+    .option('--live-interval <seconds>', 'the least time between two (default: 15, or 30 on a budget)', parseSeconds)
+    .addOption(new Option('--live-state <file>', 'where the budget outlives a restart').env('TYT_LIVE_STATE'));
+}
+
+function checkedUrl(text: string, flag: string): string {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (!url || !/^https?:$/.test(url.protocol)) throw new Refusal(`${flag} needs an http:// or https:// address.`);
+  if (url.username || url.password) {
+    throw new Refusal(
+      `${flag} cannot hold a user name or password. Give them with --live-header "Authorization: Basic …".`,
+    );
+  }
+  return url.href;
+}
+
+function parseHeader(text: string | undefined): Record<string, string> {
+  if (!text) return {};
+  const [, name, value] = /^([\w-]+):\s*([ -~]+)$/.exec(text.trim()) ?? [];
+  if (!name) throw new Refusal('--live-header needs the form "Name: value", in plain ASCII.');
+  return { [name]: value };
+}
+
+function presetUrls({ live }: Preset, env: NodeJS.ProcessEnv): FeedUrls {
+  const key = env[live.keyVariable]?.trim();
+  if (!key) return {};
+  const query = new URLSearchParams({ [live.keyParameter]: key });
+  return Object.fromEntries(FEED_KINDS.map((kind) => [kind, `${live[kind]}?${query}`]));
+}
+
+/** Null where no live feed is set. Given addresses replace all of a preset's, and never get its key. */
+export function feedsFromOptions(options: LiveOptions, preset: Preset | null, env = process.env): FeedsOptions | null {
+  const given = FEED_KINDS.flatMap((kind) => (options[kind] ? [[kind, checkedUrl(options[kind], FLAGS[kind])]] : []));
+  const feeds: FeedUrls = given.length > 0 || !preset ? Object.fromEntries(given) : presetUrls(preset, env);
+  const hosts = Object.values(feeds).map((url) => new URL(url).host);
+  if (hosts.length === 0) return null;
+  const limited = PRESETS.find(({ live }) => hosts.includes(new URL(live.tripUpdates).host));
+  const stateHome = env.XDG_STATE_HOME || env.LOCALAPPDATA || join(homedir(), '.local', 'state');
+  return {
+    feeds,
+    headers: parseHeader(options.liveHeader),
+    dailyBudget: options.liveBudget ?? limited?.live.dailyBudget,
+    stateFile: options.liveState || join(stateHome, 'time-your-trip', 'live-budget.json'),
+    intervalMs: options.liveInterval && options.liveInterval * 1000,
+  };
+}
+
+export function startRelay(options: RelayOptions): Hono {
+  const relay = createRelay({ ...options, log: printWarning });
+  printNote(`Live data is on${options.dailyBudget ? `, within ${options.dailyBudget} requests a day` : ''}.`);
+  return relay;
+}
+
+export function relayFromOptions(options: LiveOptions, preset: Preset | null, timetable: () => Timetable): Hono | null {
+  const feeds = feedsFromOptions(options, preset);
+  if (!feeds && preset) printNote(`Live data is off. Set ${preset.live.keyVariable} to turn it on.`);
+  return feeds && startRelay({ ...feeds, timetable });
+}

@@ -1,0 +1,31 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { presetNamed } from '../../../gtfs/presets/index.ts';
+import { readBasemap } from './basemap.ts';
+import type { CityExtras } from './city.ts';
+import { mayConnectTo } from './headers.ts';
+
+export interface MapOptions {
+  basemap?: string;
+  /** False for --no-map-style. */
+  mapStyle?: string | false;
+}
+
+/** An address that the page itself will fetch. */
+export function parsePageUrl(address: string): string {
+  if (address.trim() && mayConnectTo(address)) return address.trim();
+  throw new InvalidArgumentError('A phone can only fetch an https: address, or one relative to the site.');
+}
+
+export function addMapOptions(command: Command): Command {
+  return command
+    .option('--basemap <file>', 'a Protomaps PMTiles extract, for streets that work offline')
+    .option('--map-style <url>', 'a hosted MapLibre style, used while online', parsePageUrl)
+    .option('--no-map-style', "leave out a preset's hosted style");
+}
+
+export async function mapsFromOptions(feed: string, options: MapOptions): Promise<Omit<CityExtras, 'liveUrl'>> {
+  return {
+    basemap: options.basemap === undefined ? null : await readBasemap(options.basemap),
+    mapStyleUrl: (options.mapStyle ?? presetNamed(feed)?.mapStyleUrl) || null,
+  };
+}

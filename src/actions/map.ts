@@ -1,0 +1,48 @@
+import { computed, effect } from '@preact/signals';
+import { mountMap } from '../map/mount.ts';
+import type { MapLook } from '../map/types.ts';
+import { language, words } from '../words/index.ts';
+import { stopHref } from '../state/address.ts';
+import { basemapSource } from '../state/basemap.ts';
+import { position } from '../state/position.ts';
+import { isPocketMode } from '../state/ride.ts';
+import { address, goTo } from '../state/router.ts';
+import { browsedPoint, isMapCovered, scene } from '../state/scene.ts';
+import { settings } from '../settings.ts';
+import { isDark } from '../state/theme.ts';
+import { city, site, timetable } from '../state/timetable/client.ts';
+
+const hostedStyleUrl = computed(() => (settings.value.hostedMap && site.value?.mapStyleUrl) || null);
+
+const look = computed((): MapLook => ({
+  isDark: isDark.value,
+  language: language.value,
+  basemap: basemapSource.value,
+  hostedStyleUrl: hostedStyleUrl.value,
+}));
+
+/** Keeps the map in step with the signals for the life of the page. Throws without WebGL. */
+export function startMap(container: HTMLElement): void {
+  const map = mountMap({
+    container,
+    look: look.value,
+    labels: { map: words.value.map.label, credits: words.value.map.credits },
+    onStopTap: (id) => (scene.value.onStopTap ? scene.value.onStopTap(id) : goTo(stopHref(id))),
+    onMoved: (centre) => {
+      if (address.value.screen === '') browsedPoint.value = centre;
+    },
+  });
+  effect(() => {
+    const opened = city.value;
+    if (!opened) return;
+    timetable.network().then(
+      (network) => opened === city.value && map.setCity(opened.info, network),
+      // The lists report a failed timetable, and this runs again when one opens.
+      () => {},
+    );
+  });
+  effect(() => map.setLook(look.value));
+  effect(() => map.setPaused(isPocketMode.value || isMapCovered.value));
+  effect(() => map.setScene(scene.value));
+  effect(() => map.setRider(position.value));
+}

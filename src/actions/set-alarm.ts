@@ -1,0 +1,51 @@
+import type { RouteId, Stop } from '../../gtfs/types.ts';
+import type { LegPlan } from '../ride/types.ts';
+import { words } from '../words/index.ts';
+import { RIDE_HREF } from '../state/address.ts';
+import { addLeg, beginRide } from './ride.ts';
+import { rideView } from '../state/ride.ts';
+import { goTo } from '../state/router.ts';
+import { rememberChoice } from '../state/saved/recents.ts';
+import { timetable } from '../state/timetable/client.ts';
+import { showToast } from '../state/toast.ts';
+import { NoServiceError } from './plan-saved.ts';
+import { journeyOfLegs } from '../state/saved/journey-of-legs.ts';
+
+function reportFailure(error: unknown): void {
+  showToast(error instanceof NoServiceError ? words.value.saved.noService : words.value.noAlarm.notSet);
+}
+
+/** Call this inside the rider's tap, which is the only moment at which sound may start. */
+export async function setAlarm(legs: LegPlan[] | Promise<LegPlan[]>): Promise<void> {
+  try {
+    await beginRide(legs);
+    goTo(RIDE_HREF);
+    const trip = journeyOfLegs(await legs);
+    if (trip) rememberChoice(trip);
+  } catch (error) {
+    reportFailure(error);
+  }
+}
+
+/** Where the timetable has no run of the route near this time, the stop alone still serves. */
+export function setAlarmOnBoard(routeId: RouteId, destination: Stop): Promise<void> {
+  const planned = timetable
+    .coursesTowards({ routeId, stopId: destination.id, now: Date.now() })
+    .then((candidates): LegPlan[] => [
+      candidates.length > 0 ? { kind: 'onboard', destination, candidates } : { kind: 'stop', destination },
+    ]);
+  return setAlarm(planned);
+}
+
+export async function addNextLeg(planned: Promise<LegPlan>): Promise<void> {
+  try {
+    const leg = await planned;
+    const earlier = rideView.value?.plan.legs ?? [];
+    addLeg(leg);
+    goTo(RIDE_HREF);
+    const trip = journeyOfLegs([...earlier, leg]);
+    if (trip) rememberChoice(trip, journeyOfLegs(earlier) ?? trip);
+  } catch (error) {
+    reportFailure(error);
+  }
+}

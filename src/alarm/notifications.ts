@@ -1,0 +1,104 @@
+import { showMediaCard } from '../device/media-card.ts';
+import { notificationAccess, setNotification, type NotificationContent } from '../device/notification.ts';
+import { soundState } from '../device/sound.ts';
+import { isHidden } from '../device/visibility.ts';
+import type { AlertKind, RideView } from '../ride/types.ts';
+import { clockTime, joinDetails } from '../words/format.ts';
+import { words } from '../words/index.ts';
+import { attempt } from '../shared/attempt.ts';
+import {
+  NOTIFICATION_TAGS,
+  ON_BOARD_ACTION,
+  STOP_ACTION,
+  type LeavingMessage,
+  type RideNotificationData,
+} from '../shared/ride-protocol.ts';
+
+type Text = Pick<NotificationContent, 'title' | 'body'>;
+
+const PICTURES = { icon: 'icon-192.png', badge: 'badge-96.png' };
+
+function arrivalText({ arrival }: RideView): string {
+  const { arriving, noEstimate } = words.peek().alerts;
+  return arrival === null ? noEstimate : arriving(clockTime(arrival));
+}
+
+function progressText(view: RideView, silentAlert: AlertKind | null): Text {
+  const { towards, title, wakes, justLeft } = words.peek().alerts;
+  const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
+  const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt));
+  const boardingStop =
+    view.question === 'boarded' && isHidden.peek() && view.run?.course.calls[view.run.fromIndex].stop;
+  const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText);
+  return {
+    title: towards(view.destination.name),
+    body: boardingStop ? `${justLeft(boardingStop.name)} ${details}` : details,
+  };
+}
+
+/** What follows an alarm's title: the rider's stop or, on the wrong branch, where to get off. */
+export function alarmSubject({ ringing, wayOut, destination }: RideView): string {
+  return ringing && wayOut ? words.peek().alerts.getOffAt(wayOut.name) : destination.name;
+}
+
+function alarmText(view: RideView): Text | null {
+  return view.ringing && { title: words.peek().alerts.title[view.ringing], body: alarmSubject(view) };
+}
+
+function warningText(view: RideView): Text | null {
+  const { warning } = words.peek().alerts;
+  const sound = soundState.peek();
+  if (sound === 'paused' || sound === 'stalled') return warning.paused;
+  if (!isHidden.peek()) return null;
+  if (sound !== 'ok') return warning['needs-tap'];
+  return !view.hasWoken && !view.ringing && view.blindWakeAt === null ? warning.blind : null;
+}
+
+export interface Notifications {
+  /** Brings the notifications and the lock screen's card up to date, touching only what has changed. */
+  show(view: RideView, silentAlert: AlertKind | null): void;
+  clear(): void;
+}
+
+export function createNotifications({ isDemo }: { isDemo: boolean }): Notifications {
+  const shown = new Map<string, string>();
+
+  function ifChanged(place: string, content: unknown, change: () => void): void {
+    const key = JSON.stringify(content);
+    if (shown.get(place) === key) return;
+    shown.set(place, key);
+    attempt(change);
+  }
+
+  function notify(kind: keyof typeof NOTIFICATION_TAGS, text: Text | null, view: RideView): void {
+    const data: RideNotificationData = { isDemo, isLastLeg: view.legIndex === view.destinations.length - 1 };
+    const { onBoard, stopAlarm } = words.peek().alerts;
+    const actions = [{ action: STOP_ACTION, title: stopAlarm }];
+    // Last, so that "Stop alarm" never moves under a thumb that was aiming for it.
+    if (kind === 'progress' && view.question === 'boarded') actions.push({ action: ON_BOARD_ACTION, title: onBoard });
+    const notice = text && { ...text, ...PICTURES, isQuiet: kind === 'progress', actions, data };
+    ifChanged(kind, [notice, notificationAccess.peek()], () => setNotification(NOTIFICATION_TAGS[kind], notice));
+  }
+
+  return {
+    show(view, silentAlert) {
+      const alarm = alarmText(view);
+      notify('alarm', alarm, view);
+      notify('warning', warningText(view), view);
+      const progress = progressText(view, silentAlert);
+      notify('progress', isHidden.peek() && !alarm ? progress : null, view);
+      ifChanged('card', alarm ?? progress, () => showMediaCard({ ...(alarm ?? progress), icon: PICTURES.icon }));
+    },
+    clear() {
+      for (const tag of Object.values(NOTIFICATION_TAGS)) attempt(() => setNotification(tag, null));
+      attempt(() => showMediaCard(null));
+    },
+  };
+}
+
+/** A closing page has no time to show a notification, so it leaves that to the service worker. */
+export function warnIfLeftClosed(): void {
+  const { title, body } = words.peek().alerts.warning.closed;
+  const message: LeavingMessage = { kind: 'leaving-ride', title, options: { body, ...PICTURES } };
+  navigator.serviceWorker?.controller?.postMessage(message);
+}

@@ -1,0 +1,109 @@
+import type { VNode } from 'preact';
+import { sliceLine } from '../../gtfs/geometry.ts';
+import { busPosition } from '../../gtfs/live/position.ts';
+import type { LiveCourse } from '../../gtfs/live/types.ts';
+import type { Course, TripRef } from '../../gtfs/types.ts';
+import { planTrip } from '../ride/plan.ts';
+import type { Address } from '../state/address.ts';
+import { rideView } from '../state/ride.ts';
+import { savedRoute, savedStop } from '../state/saved/choices.ts';
+import { timetable } from '../state/timetable/client.ts';
+import { addNextLeg, setAlarm } from '../actions/set-alarm.ts';
+import { partAt } from '../state/saved/journey-of-legs.ts';
+import { now } from '../state/now.ts';
+import { CallList, focusCall } from '../ui/call-list.tsx';
+import { clockTime, dayName, joinDetails } from '../words/format.ts';
+import { Header } from '../ui/header.tsx';
+import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
+import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
+import { Star } from '../ui/star.tsx';
+import { Banner } from '../ui/states.tsx';
+import { useLiveCourse } from '../ui/use-live.ts';
+import { useQuery } from '../ui/use-query.ts';
+import { useScene } from '../ui/use-scene.ts';
+import { words } from '../words/index.ts';
+import { Found } from './found.tsx';
+import type { ScreenProps } from './shell/screens.ts';
+
+interface Boarding {
+  trip: TripRef;
+  course: Course;
+  fromIndex: number;
+  headsign: string;
+}
+
+async function boardingAt({ parts: [tripId = '', date = ''], query }: Address): Promise<Boarding | null> {
+  if (!/^\d{8}$/.test(date)) return null;
+  const trip = { tripId, date, startS: query.has('start') ? Number(query.get('start')) : undefined };
+  const fromIndex = Number(query.get('from'));
+  const course = await timetable.course(trip);
+  const from = course?.calls[fromIndex];
+  if (!course || !from) return null;
+  // The sign may change along a trip, and the rider has just read it at this stop.
+  const leaving = await timetable.departures({ stopId: from.stop.id, from: from.departure, until: from.departure });
+  const { headsign } = leaving.find((one) => one.trip.tripId === tripId) ?? partAt(course, fromIndex);
+  return { trip, course, fromIndex, headsign };
+}
+
+function useTripScene({ trip, course, fromIndex }: Boarding, live: LiveCourse | null): void {
+  const bus = busPosition(course, live, now.value);
+  useScene(() => {
+    const ahead = course.calls.slice(fromIndex);
+    const ridden = sliceLine(course.line, ahead[0].alongM, Infinity);
+    return {
+      camera: { key: `trip ${trip.tripId} ${fromIndex}`, fit: ridden },
+      route: {
+        route: partAt(course, fromIndex).route,
+        line: course.line,
+        ridden,
+        stops: ahead.map(({ stop }) => stop),
+      },
+      selectedStop: ahead[0].stop,
+      vehicle: bus ? { ...bus, isEstimated: !live?.vehicle } : undefined,
+      onStopTap: focusCall,
+    };
+  }, [course, bus?.lat, bus?.lon]);
+}
+
+function Destinations({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
+  const { trip, course, fromIndex, headsign } = boarding;
+  const { stop, departure } = course.calls[fromIndex];
+  const { route } = partAt(course, fromIndex);
+  const { live, alerts } = useLiveCourse(course);
+  const leaves = live?.calls[fromIndex].departure ?? departure;
+  const text = words.value.trip;
+  useTripScene(boarding, live);
+
+  function choose(toIndex: number): void {
+    const leg = planTrip(timetable, trip, fromIndex, toIndex);
+    void (isNextLeg && rideView.peek() ? addNextLeg(leg) : setAlarm(Promise.all([leg])));
+  }
+
+  return (
+    <>
+      <Header
+        route={route}
+        title={words.value.places.to(headsign)}
+        detail={joinDetails(stop.name, dayName(leaves, now.value), clockTime(leaves))}
+      >
+        <Star choice={{ kind: 'bus', stop: savedStop(stop), route: savedRoute(route), headsign }} />
+      </Header>
+      {live?.isCancelled && <Banner isWarning text={text.cancelled} />}
+      {live?.calls[fromIndex].isSkipped && <Banner isWarning text={text.skipsStart} />}
+      <ServiceAlerts alerts={alerts} />
+      <h2>{text.whereTo}</h2>
+      {!isNextLeg && <SettingAlarmNotes />}
+      <CallList course={course} firstIndex={fromIndex + 1} live={live} onChoose={choose} />
+      <TimesSource />
+    </>
+  );
+}
+
+export default function TripScreen({ address }: ScreenProps): VNode {
+  const query = useQuery(() => boardingAt(address), [address]);
+  return (
+    <Found what="trip" query={query}>
+      {(boarding) => <Destinations boarding={boarding} isNextLeg={address.query.has('then')} />}
+    </Found>
+  );
+}

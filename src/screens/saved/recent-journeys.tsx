@@ -1,0 +1,30 @@
+import { ArrowLeftRight } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { keyOf } from '../../state/saved/choices.ts';
+import { isFavourite, recents } from '../../state/saved/list.ts';
+import { openSavedJourneyBack } from '../../actions/saved-taps.ts';
+import { IconButton } from '../../ui/icon-button.tsx';
+import { firstWords } from '../../words/first.ts';
+import { SavedRow } from './saved-row.tsx';
+
+export function RecentJourneys({ most }: { most?: number }): VNode | null {
+  const trips = recents.here.value.filter((item) => item.kind === 'trip').filter((item) => !isFavourite(item));
+  if (trips.length === 0) return null;
+  return (
+    <section>
+      <h2>{firstWords.value.saved.recentTrips}</h2>
+      <ul class="list">
+        {trips.slice(0, most).map((item) => (
+          <li key={keyOf(item)} class="with-button">
+            <SavedRow item={item} />
+            <IconButton
+              icon={ArrowLeftRight}
+              label={firstWords.value.saved.tripBack}
+              onClick={() => void openSavedJourneyBack(item.legs)}
+            />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,99 @@
+import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
+import type { SiteManifest } from '../../gtfs/site.ts';
+import type { Instant, ServiceDate } from '../../gtfs/types.ts';
+
+const LIBRARY_MIGRATIONS: Migrations = [];
+const LIBRARY_VERSION = latestVersion(LIBRARY_MIGRATIONS);
+
+/** One compiled timetable, stored under its own key. */
+export interface Edition {
+  fileKey: string;
+  name: string;
+  sizeBytes: number;
+  firstDate: ServiceDate;
+  lastDate: ServiceDate;
+  /** When it takes over from the edition before. */
+  startsAt: Instant;
+  /** From the site's manifest. Null for a rider's own city. */
+  sha256: string | null;
+  /** Tells a new edition of a city from another network of the same agency. */
+  routeNames: string[];
+  /** Set where the site has moved on to another city, such as from the sample to a real one. */
+  cityId?: string;
+}
+
+export interface StoredCity {
+  id: string;
+  isSite: boolean;
+  current: Edition;
+  /** Editions that wait for their first day, or for a ride to end. Soonest first. */
+  upcoming: Edition[];
+}
+
+/** The list of stored timetables. */
+export interface Library {
+  version: number;
+  manifest: SiteManifest | null;
+  cities: StoredCity[];
+  /** Null for the site's own city. */
+  chosenId: string | null;
+}
+
+export const EMPTY_LIBRARY: Library = { version: LIBRARY_VERSION, manifest: null, cities: [], chosenId: null };
+
+/** Why a timetable, a city or a map could not be had. */
+export type FailureReason =
+  /** The request did not get through, or broke off. */
+  | 'offline'
+  /** The server answered with an error, or with something else than was asked for. */
+  | 'server'
+  | 'damaged'
+  /** It was written by a later release. */
+  | 'too-new'
+  | 'storage-full'
+  /** The browser refuses to store anything. */
+  | 'storage'
+  /** The worker would not start, or died. */
+  | 'worker';
+
+export class Failure extends Error {
+  override name = 'Failure';
+  readonly reason: FailureReason;
+
+  constructor(reason: FailureReason, message: string = reason) {
+    super(message);
+    this.reason = reason;
+  }
+}
+
+export function reasonOf(error: unknown, otherwise: FailureReason): FailureReason {
+  return error instanceof Failure ? error.reason : otherwise;
+}
+
+/** Sites under different paths of one origin share a database, so each keeps its records under its path. */
+export function siteKey(kind: string): string {
+  return `${kind}:${location.pathname.replace(/[^/]*$/, '')}`;
+}
+
+/** An unreadable record counts as empty, but one from a later release is refused, so that it is never overwritten. */
+export function parseLibrary(stored: unknown): Library {
+  const version = (stored as Partial<Library> | null | undefined)?.version;
+  let library: Partial<Library>;
+  try {
+    library = upgrade(LIBRARY_MIGRATIONS, version, stored);
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw new Failure('too-new');
+    return EMPTY_LIBRARY;
+  }
+  if (!Array.isArray(library.cities)) return EMPTY_LIBRARY;
+  const cities = library.cities.filter((city) => city?.current?.fileKey && Array.isArray(city.upcoming));
+  return { ...EMPTY_LIBRARY, ...library, version: LIBRARY_VERSION, cities };
+}
+
+export function siteCity(library: Library): StoredCity | undefined {
+  return library.cities.find((city) => city.isSite);
+}
+
+export function chosenCity(library: Library): StoredCity | undefined {
+  return library.cities.find((city) => city.id === library.chosenId) ?? siteCity(library);
+}
