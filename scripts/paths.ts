@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** One folder up from this file, and from dist/cli.js, into which it is bundled. */
 export const PACKAGE_DIR = fileURLToPath(new URL('..', import.meta.url));
 
 export const APP_DIR = resolve(process.env.TYT_APP_DIR || resolve(PACKAGE_DIR, 'dist', 'app'));

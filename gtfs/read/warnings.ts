@@ -16,7 +16,10 @@ export class Warnings {
 
   add(file: string, line: number, message: string, value = ''): void {
     let byMessage = this.byFile.get(file);
-    if (!byMessage) this.byFile.set(file, (byMessage = new Map()));
+    if (!byMessage) {
+      byMessage = new Map();
+      this.byFile.set(file, byMessage);
+    }
     let warning = byMessage.get(message);
     if (!warning) byMessage.set(message, (warning = { file, message, count: 0, examples: [] }));
     warning.count++;

@@ -18,7 +18,7 @@ export async function measureNode(args: string[]): Promise<Cost> {
   const startedMs = performance.now();
   const reporter = `--import=data:text/javascript,${encodeURIComponent(REPORT_AT_EXIT)}`;
   const child = spawn(process.execPath, [reporter, ...args], { stdio: ['ignore', 'ignore', 'pipe'] });
-  const [output, [code]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+  const [output, [code]] = await Promise.all([text(child.stderr), once(child, 'close') as Promise<unknown[]>]);
   const seconds = (performance.now() - startedMs) / 1000;
   const [messages, report] = output.split(MARK);
   if (code !== 0) throw new Refusal(`An import failed: ${messages.trim().slice(-2000)}`);

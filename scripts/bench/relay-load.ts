@@ -31,7 +31,7 @@ export async function putUnderLoad(url: string, paths: readonly string[], second
       const path = paths[(askedCount++ * 104_729) % paths.length];
       socket.write(`GET /${path} HTTP/1.1\r\nHost: ${host}\r\nAccept-Encoding: gzip, deflate, br, zstd\r\n\r\n`);
     }
-    socket.on('data', (chunk) => {
+    socket.on('data', (chunk: string) => {
       received += chunk;
       const headLength = received.indexOf('\r\n\r\n') + 4;
       const bodyLength = Number(/content-length: (\d+)/i.exec(received)?.[1] ?? 0);

@@ -24,8 +24,8 @@ interface Usage {
 
 async function nextMessage<Message>(server: ChildProcess): Promise<Message> {
   const ended = once(server, 'exit').then(() => Promise.reject(new Error('The server under load ended.')));
-  const [message] = await Promise.race([once(server, 'message'), ended]);
-  return message as Message;
+  const [message] = (await Promise.race([once(server, 'message'), ended])) as [Message];
+  return message;
 }
 
 function usageOf(server: ChildProcess): Promise<Usage> {

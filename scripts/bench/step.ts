@@ -1,7 +1,7 @@
 import { distanceM, distancesAlongM, moved } from '../../gtfs/geometry.ts';
 import type { Course, Instant, LatLon } from '../../gtfs/types.ts';
 import { startRide, step } from '../../src/ride/index.ts';
-import { simulateFixes } from '../../src/ride/simulate.ts';
+import { simulateFixes } from '../harness/simulated-bus.ts';
 import type { LegPlan, RideEvent } from '../../src/ride/types.ts';
 import { stopAt } from '../cli/replay/legs.ts';
 import type { BenchRow } from './types.ts';

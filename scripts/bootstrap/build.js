@@ -8,7 +8,7 @@ const APP_DIR = resolve(process.env.TYT_APP_DIR || join(ROOT, 'dist', 'app'));
 export const CLI_FILE = join(ROOT, 'dist', 'cli.js');
 
 const COMMON_SOURCES = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'gtfs', 'src'];
-const CLI_SOURCES = [...COMMON_SOURCES, 'scripts'];
+const CLI_SOURCES = [...COMMON_SOURCES, 'scripts/cli'];
 const APP_SOURCES = [
   ...COMMON_SOURCES,
   ...['index.html', 'public', 'workers', 'vite.config.ts', 'scripts/vite', 'scripts/cli/site/headers.ts'],

@@ -4,6 +4,12 @@ import type { Readable, Writable } from 'node:stream';
 import { CHROMIUM_FLAGS, findChromium } from '../bootstrap/browser.js';
 import { Refusal } from '../cli/output/index.ts';
 
+interface Answer {
+  id: number;
+  result?: unknown;
+  error?: { message: string };
+}
+
 export interface BareBrowser {
   send<Result>(method: string, params?: object, sessionId?: string): Promise<Result>;
   close(): Promise<void>;
@@ -21,13 +27,16 @@ export function launchBareBrowser(profile: string, flags: string[], env: NodeJS.
   });
   const [requests, answers] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
   const closed = once(child, 'exit');
-  const waiting = new Map<number, (answer: { result?: unknown; error?: { message: string } }) => void>();
+  const waiting = new Map<number, (answer: Answer) => void>();
   let [lastId, partial] = [0, ''];
 
   answers.setEncoding('utf8').on('data', (chunk: string) => {
     const messages = (partial + chunk).split('\0');
     partial = messages.pop() ?? '';
-    for (const message of messages.map((text) => JSON.parse(text))) waiting.get(message.id)?.(message);
+    for (const text of messages) {
+      const message = JSON.parse(text) as Answer;
+      waiting.get(message.id)?.(message);
+    }
   });
 
   function send<Result>(method: string, params = {}, sessionId?: string): Promise<Result> {

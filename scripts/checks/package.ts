@@ -20,7 +20,8 @@ async function run(cwd: string, command: string, ...args: string[]): Promise<str
   return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 })).stdout;
 }
 const npm = (cwd: string, ...args: string[]): Promise<string> => run(cwd, process.execPath, NPM, ...args);
-const firstObject = (lines: string): Record<string, string> => JSON.parse(lines.split('\n')[0]);
+const firstObject = (lines: string): Record<string, string> =>
+  JSON.parse(lines.split('\n')[0]) as Record<string, string>;
 
 async function checkFreshClone(clone: string): Promise<void> {
   const from = join(clone, 'docs');

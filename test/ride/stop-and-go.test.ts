@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { simulateFixes } from '../../src/ride/simulate.ts';
+import { simulateFixes } from '../../scripts/harness/simulated-bus.ts';
 import { Rider } from './rider.ts';
 import { crosstown, trip } from './town.ts';
 

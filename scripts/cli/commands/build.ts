@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { describeFeed, expiryOf, warnIfExpired } from '../feed/describe.ts';
 import { loadFeed, SAMPLE } from '../feed/load.ts';
 import { examples, FEED_HELP, formatBytes, printLine, Refusal } from '../output/index.ts';
-import { APP_DIR } from '../../paths.ts';
+import { APP_DIR } from '../site/app-dir.ts';
 import { extractCommand } from '../site/basemap.ts';
 import { cityFiles } from '../site/city.ts';
 import { readApp, type SiteFiles, sizeOf } from '../site/files.ts';

@@ -5,7 +5,7 @@ import { describeFeed, warnIfExpired } from '../feed/describe.ts';
 import { followFeed } from '../feed/follow.ts';
 import { type LoadedFeed, SAMPLE } from '../feed/load.ts';
 import { causeOf, examples, FEED_HELP, printLine, printNote, printWarning } from '../output/index.ts';
-import { APP_DIR } from '../../paths.ts';
+import { APP_DIR } from '../site/app-dir.ts';
 import { addLiveOptions, relayFromOptions } from '../relay/options.ts';
 import { LIVE_FOLDER, siteApp } from '../server/app.ts';
 import { addListenOptions, listen, type ListenOptions } from '../server/listen.ts';

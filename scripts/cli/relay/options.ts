@@ -66,7 +66,9 @@ function presetUrls({ live }: Preset, env: NodeJS.ProcessEnv): FeedUrls {
 
 /** Null where no live feed is set. Given addresses replace all of a preset's, and never get its key. */
 export function feedsFromOptions(options: LiveOptions, preset: Preset | null, env = process.env): FeedsOptions | null {
-  const given = FEED_KINDS.flatMap((kind) => (options[kind] ? [[kind, checkedUrl(options[kind], FLAGS[kind])]] : []));
+  const given = FEED_KINDS.flatMap((kind) =>
+    options[kind] ? [[kind, checkedUrl(options[kind], FLAGS[kind])] as const] : [],
+  );
   const feeds: FeedUrls = given.length > 0 || !preset ? Object.fromEntries(given) : presetUrls(preset, env);
   const hosts = Object.values(feeds).map((url) => new URL(url).host);
   if (hosts.length === 0) return null;

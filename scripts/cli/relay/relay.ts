@@ -33,7 +33,8 @@ export function createRelay(options: RelayOptions): Hono {
     const waits = language
       ? [alerts?.renew(true)]
       : [tripUpdates?.renew(true), subject.kind === 'trips' ? vehicles?.renew(false) : undefined, alerts?.renew(false)];
-    return waits.some(Boolean) ? Promise.all(waits) : undefined;
+    const pending = waits.filter((wait) => wait !== undefined);
+    return pending.length > 0 ? Promise.all(pending) : undefined;
   }
 
   function currentAnswerer(): Answerer {

@@ -71,7 +71,7 @@ function upgraded(value: { record: unknown }): RideRecord {
     return upgrade(RECORD_MIGRATIONS, value.record, value);
   } catch (error) {
     if (error instanceof NewerFormatError) {
-      throw new Refusal(`This record is of version ${value.record}. Update time-your-trip to read it.`);
+      throw new Refusal(`This record is of version ${String(value.record)}. Update time-your-trip to read it.`);
     }
     if (error instanceof RangeError) throw new Refusal('"record" is not a known version.');
     // A migration trips on a damaged record, and the schema can name the field.

@@ -51,10 +51,8 @@ export async function listen({ port, host }: ListenOptions, makeApp: () => Promi
   const close = (): void => server.close().closeAllConnections();
   const making = makeApp();
   let answer: Hono['fetch'] = async (...request) => (await making).fetch(...request);
-  server.on(
-    'request',
-    getRequestListener((request, env) => answer(request, env)),
-  );
+  const listener = getRequestListener((request, env) => answer(request, env));
+  server.on('request', (request, response) => void listener(request, response));
   try {
     answer = (await making).fetch;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { distancesAlongM, METRES_PER_DEGREE, metresPerDegreeEast, pointAlong } from '../../gtfs/geometry.ts';
 import type { Course, Instant } from '../../gtfs/types.ts';
-import type { Fix } from './types.ts';
+import type { Fix } from '../../src/ride/types.ts';
 
 export interface SimulationOptions {
   /** When the bus leaves the boarding stop. By default, on time. */
@@ -33,7 +33,7 @@ export function simulateFixes(
 ): Fix[] {
   const { leavesAt = course.calls[fromIndex].departure, waitS = 0, noiseM = 4, seed = 1 } = options;
   const random = seededRandom(seed);
-  const placesM: number[] = Array(Math.round(waitS) + 1).fill(course.calls[fromIndex].alongM);
+  const placesM = Array<number>(Math.round(waitS) + 1).fill(course.calls[fromIndex].alongM);
   for (let index = fromIndex; index < toIndex; index++) {
     for (const placeM of hop(course, index, index > fromIndex, options, random)) placesM.push(placeM);
   }
