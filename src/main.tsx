@@ -1,20 +1,24 @@
 import { render } from 'preact';
+import { startVisibility } from './device/visibility.ts';
 import { App } from './screens/shell/app.tsx';
-import { isFirstVisit } from './state/first-visit.ts';
 import { holdInstallPrompt } from './state/install.ts';
+import { startLocationAccess } from './state/position.ts';
 import { resumeStoredRide } from './state/ride.ts';
 import { startRouter } from './state/router.ts';
 import { startSavedLists } from './state/saved/list.ts';
 import { followOtherTabsSettings } from './settings.ts';
+import { isFirstVisit, startTimetable, startUpdates } from './state/startup.ts';
 import { startTheme } from './state/theme.ts';
-import { startTimetable } from './state/timetable/client.ts';
-import { startUpdates } from './state/updates/app.ts';
+import { startNoticingInput } from './state/updates/app.ts';
 import './ui/styles/index.css';
 import { startWords } from './words/first.ts';
 
 // The worker takes longest, so it starts first: unless it has yet to be downloaded, and would hold up the first paint.
 const waitsForPaint = isFirstVisit && !document.hidden;
 if (!waitsForPaint) startTimetable();
+startVisibility();
+startNoticingInput();
+startLocationAccess();
 startTheme();
 startRouter();
 startSavedLists();

@@ -2,7 +2,8 @@ import { expose } from 'comlink';
 import { compileFeed } from '../gtfs/compile/compile.ts';
 import type { FeedWarning } from '../gtfs/read/warnings.ts';
 import { zipSource } from '../gtfs/read/source.ts';
-import { inspectFile, type InspectedFile } from './inspect.ts';
+import type { InspectedFile } from '../src/shared/library.ts';
+import { inspectFile } from './inspect.ts';
 import { loadSql } from './sql.ts';
 
 export interface ImportedFeed {

@@ -7,22 +7,25 @@ import type { SiteManifest } from '../gtfs/site.ts';
 import type { TimetableInfo } from '../gtfs/types.ts';
 import { readValue } from '../src/shared/database.ts';
 import { download } from '../src/shared/download.ts';
-import { chosenCity, Failure, parseLibrary, type FailureReason, type StoredCity } from '../src/shared/library.ts';
-import { inspectFile, type InspectedFile } from './inspect.ts';
+import {
+  chosenCity,
+  Failure,
+  parseLibrary,
+  type FailureReason,
+  type InspectedFile,
+  type OpenedCity,
+} from '../src/shared/library.ts';
+import { takeTurns } from '../src/shared/turns.ts';
+import { inspectFile } from './inspect.ts';
 
 export type Question = Exclude<keyof Timetable, 'close'>;
-
-export interface OpenedCity {
-  stored: StoredCity;
-  bytes: Uint8Array;
-  info: TimetableInfo;
-}
 
 /** Holds the one open timetable. It stores nothing, so a new worker needs only the file again. */
 export class TimetableService {
   readonly #sql: Promise<SqlJsStatic>;
   #timetable: Timetable | null = null;
-  #turn: Promise<unknown> = Promise.resolve();
+  /** So that a slow file cannot replace one that was asked for after it. */
+  readonly #inTurn = takeTurns();
 
   constructor(sql: Promise<SqlJsStatic>) {
     this.#sql = sql;
@@ -44,13 +47,6 @@ export class TimetableService {
   /** If the file does not open, the one before it stays open. */
   open(bytes: Uint8Array): Promise<TimetableInfo> {
     return this.#inTurn(() => this.#open(bytes));
-  }
-
-  /** So that a slow file cannot replace one that was asked for after it. */
-  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-    const result = this.#turn.then(job);
-    this.#turn = result.catch(() => undefined);
-    return result;
   }
 
   async #open(bytes: Uint8Array): Promise<TimetableInfo> {

@@ -13,7 +13,7 @@ export class NewerTimetableError extends FeedError {
   override name = 'NewerTimetableError';
 }
 
-function isGzip(bytes: Uint8Array): boolean {
+export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 

@@ -9,7 +9,10 @@ export const chunkGroups: Rolldown.CodeSplittingGroup[] = [
   { name: 'protomaps', test: /node_modules[\\/](pmtiles|@protomaps)[\\/]/ },
   { name: 'first-screen', tags: ['$initial'] },
   // A first visit waits for this before it can download the timetable.
-  { name: 'storing', test: /src[\\/]state[\\/](timetable|updates)[\\/]/ },
+  {
+    name: 'storing',
+    test: /src[\\/](state[\\/](timetable[\\/](?!cities)|updates[\\/])|shared[\\/](library|download|turns))/,
+  },
   // Left alone, these are some sixty files, which pack badly and are each listed in the first screen's script.
-  { name: 'screens', test: /src[\\/](screens[\\/]|ui[\\/](?!words))/ },
+  { name: 'screens', test: /src[\\/](screens|ui)[\\/]/ },
 ];

@@ -1,10 +1,9 @@
 import { effect } from '@preact/signals';
 import { firstWords } from '../words/first.ts';
-import { followPosition, locationAccess, position } from '../state/position.ts';
+import { followPosition, locationAccess, position, isFarFromCity } from '../state/position.ts';
 import { recentre } from '../state/scene.ts';
 import { city } from '../state/timetable/client.ts';
 import { showToast } from '../state/toast.ts';
-import { isFarFromCity } from '../state/whereabouts.ts';
 
 const GIVE_UP_MS = 20_000;
 

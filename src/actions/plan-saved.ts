@@ -1,10 +1,10 @@
 import { MINUTE_MS } from '../../gtfs/clock.ts';
 import { distanceM } from '../../gtfs/geometry.ts';
 import type { Connection } from '../../gtfs/query/types.ts';
-import type { Instant, LatLon } from '../../gtfs/types.ts';
+import type { LatLon } from '../../gtfs/types.ts';
 import { planTrip } from '../ride/plan.ts';
 import type { LegPlan } from '../ride/types.ts';
-import type { FoundLeg } from '../state/saved/find-again.ts';
+import { connectionsOf, type FoundLeg } from '../state/saved/find-again.ts';
 import { timetable } from '../state/timetable/client.ts';
 
 const WALKING_MPS = 1.2;
@@ -13,12 +13,6 @@ export class NoServiceError extends Error {}
 
 export function walkMs(from: LatLon, to: LatLon): number {
   return (distanceM(from, to) / WALKING_MPS) * 1000;
-}
-
-export async function connectionsOf(leg: FoundLeg, from: Instant, limit: number): Promise<Connection[]> {
-  const query = { fromStopId: leg.from.id, toStopId: leg.to.id, from, limit };
-  const onRoute = leg.route ? await timetable.connections({ ...query, routeId: leg.route.id }) : [];
-  return onRoute.length > 0 ? onRoute : timetable.connections(query);
 }
 
 /** Plans the trip from its first bus on, taking at each transfer the first bus that the rider could reach. */

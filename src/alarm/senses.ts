@@ -2,7 +2,7 @@ import { computed, effect, untracked } from '@preact/signals';
 import type { LiveCourse, ServiceAlert } from '../../gtfs/live/types.ts';
 import { isHidden } from '../device/visibility.ts';
 import { holdScreen } from '../device/wake-lock.ts';
-import { watchCourse } from '../state/live/course.ts';
+import { watchCourse } from '../state/live/watch.ts';
 import { followPosition, position } from '../state/position.ts';
 import { attempt } from '../shared/attempt.ts';
 import { rideServiceAlerts, rideView } from '../state/ride.ts';

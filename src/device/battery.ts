@@ -9,14 +9,20 @@ interface Battery extends EventTarget {
 }
 
 /** Null where the browser does not tell: only Chromium does. */
-export const isBatteryLow = signal<boolean | null>(null);
+export const isBatteryLow = signal<boolean | null>(null, { watched: followBattery });
 
-(navigator as { getBattery?(): Promise<Battery> }).getBattery?.().then(
-  (battery) => {
-    const update = (): void => void (isBatteryLow.value = !battery.charging && battery.level <= LOW_LEVEL);
-    battery.addEventListener('levelchange', update);
-    battery.addEventListener('chargingchange', update);
-    update();
-  },
-  () => undefined,
-);
+let isFollowed = false;
+
+function followBattery(): void {
+  if (isFollowed) return;
+  isFollowed = true;
+  (navigator as { getBattery?(): Promise<Battery> }).getBattery?.().then(
+    (battery) => {
+      const update = (): void => void (isBatteryLow.value = !battery.charging && battery.level <= LOW_LEVEL);
+      battery.addEventListener('levelchange', update);
+      battery.addEventListener('chargingchange', update);
+      update();
+    },
+    () => undefined,
+  );
+}

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { watchPermission } from './permission.ts';
+import { isHidden } from './visibility.ts';
 
 export interface NotificationContent {
   title: string;
@@ -19,11 +20,18 @@ function readAccess(): Access {
   return ({ granted: 'ok', default: 'prompt', denied: 'denied' } as const)[Notification.permission];
 }
 
-export const notificationAccess = signal<Access>(readAccess());
+export const notificationAccess = signal<Access>(readAccess(), { watched: followAccess });
 
 const refreshAccess = (): void => void (notificationAccess.value = readAccess());
-watchPermission('notifications', refreshAccess);
-document.addEventListener('visibilitychange', refreshAccess);
+let isFollowed = false;
+
+function followAccess(): void {
+  if (isFollowed) return;
+  isFollowed = true;
+  watchPermission('notifications', refreshAccess);
+  // Not at once, since whatever asks may be in the middle of reading the signal.
+  queueMicrotask(() => isHidden.subscribe(refreshAccess));
+}
 
 /** Call it inside a tap. */
 export async function askNotifications(): Promise<void> {
@@ -51,6 +59,7 @@ async function apply(tag: string, notice: NotificationContent | null): Promise<v
 
 /** Shows the notice in place of the last with that tag. Null takes it away. */
 export function setNotification(tag: string, notice: NotificationContent | null): void {
+  followAccess();
   if (readAccess() !== 'ok') return;
   const applied = (queues.get(tag) ?? Promise.resolve()).then(() => apply(tag, notice));
   queues.set(tag, applied.catch(console.warn));

@@ -1,5 +1,8 @@
 import { signal } from '@preact/signals';
 
-export const isHidden = signal(document.hidden);
+export const isHidden = signal(false);
 
-document.addEventListener('visibilitychange', () => (isHidden.value = document.hidden));
+export function startVisibility(): void {
+  isHidden.value = document.hidden;
+  document.addEventListener('visibilitychange', () => (isHidden.value = document.hidden));
+}

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { TimetableInfo } from '../../gtfs/types.ts';
 import { version } from '../../package.json';
 import { city, site } from '../state/timetable/client.ts';
-import { appStorage, applyUpdate, updateWaiting } from '../state/updates/app.ts';
+import { appStorage, hurryUpdate, updateWaiting } from '../state/updates/app.ts';
 import { calendarDate, joinDetails } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { Banner } from '../ui/states.tsx';
@@ -54,7 +54,7 @@ export default function About(): VNode {
       <Header title={text.title} detail={`Time Your Trip ${version}`} />
       {updateWaiting.value && (
         <Banner text={text.updateWaiting}>
-          <button class="button" onClick={() => void applyUpdate()}>
+          <button class="button" onClick={hurryUpdate}>
             {text.updateNow}
           </button>
         </Banner>

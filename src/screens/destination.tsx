@@ -2,9 +2,8 @@ import type { VNode } from 'preact';
 import { sliceLine } from '../../gtfs/geometry.ts';
 import { busPosition } from '../../gtfs/live/position.ts';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import type { Course, TripRef } from '../../gtfs/types.ts';
+import { boardingAt, type Boarding } from '../actions/boarding.ts';
 import { planTrip } from '../ride/plan.ts';
-import type { Address } from '../state/address.ts';
 import { rideView } from '../state/ride.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
 import { timetable } from '../state/timetable/client.ts';
@@ -25,27 +24,7 @@ import { words } from '../words/index.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
-interface Boarding {
-  trip: TripRef;
-  course: Course;
-  fromIndex: number;
-  headsign: string;
-}
-
-async function boardingAt({ parts: [tripId = '', date = ''], query }: Address): Promise<Boarding | null> {
-  if (!/^\d{8}$/.test(date)) return null;
-  const trip = { tripId, date, startS: query.has('start') ? Number(query.get('start')) : undefined };
-  const fromIndex = Number(query.get('from'));
-  const course = await timetable.course(trip);
-  const from = course?.calls[fromIndex];
-  if (!course || !from) return null;
-  // The sign may change along a trip, and the rider has just read it at this stop.
-  const leaving = await timetable.departures({ stopId: from.stop.id, from: from.departure, until: from.departure });
-  const { headsign } = leaving.find((one) => one.trip.tripId === tripId) ?? partAt(course, fromIndex);
-  return { trip, course, fromIndex, headsign };
-}
-
-function useTripScene({ trip, course, fromIndex }: Boarding, live: LiveCourse | null): void {
+function useBoardingScene({ trip, course, fromIndex }: Boarding, live: LiveCourse | null): void {
   const bus = busPosition(course, live, now.value);
   useScene(() => {
     const ahead = course.calls.slice(fromIndex);
@@ -65,14 +44,14 @@ function useTripScene({ trip, course, fromIndex }: Boarding, live: LiveCourse | 
   }, [course, bus?.lat, bus?.lon]);
 }
 
-function Destinations({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
+function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
   const { trip, course, fromIndex, headsign } = boarding;
   const { stop, departure } = course.calls[fromIndex];
   const { route } = partAt(course, fromIndex);
   const { live, alerts } = useLiveCourse(course);
   const leaves = live?.calls[fromIndex].departure ?? departure;
-  const text = words.value.trip;
-  useTripScene(boarding, live);
+  const text = words.value.destination;
+  useBoardingScene(boarding, live);
 
   function choose(toIndex: number): void {
     const leg = planTrip(timetable, trip, fromIndex, toIndex);
@@ -99,11 +78,11 @@ function Destinations({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: 
   );
 }
 
-export default function TripScreen({ address }: ScreenProps): VNode {
+export default function Destination({ address }: ScreenProps): VNode {
   const query = useQuery(() => boardingAt(address), [address]);
   return (
     <Found what="trip" query={query}>
-      {(boarding) => <Destinations boarding={boarding} isNextLeg={address.query.has('then')} />}
+      {(boarding) => <StopsAhead boarding={boarding} isNextLeg={address.query.has('then')} />}
     </Found>
   );
 }

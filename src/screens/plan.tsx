@@ -42,7 +42,7 @@ async function lookUp(ids: LegIds[]): Promise<Leg[] | null> {
   return legs.length > 0 ? legs : null;
 }
 
-function Trip({ legs }: { legs: Leg[] }): VNode {
+function Journey({ legs }: { legs: Leg[] }): VNode {
   const { plan: text, places } = words.value;
   const connections = useConnections(legs[0]);
   const destination = legs[legs.length - 1].to;
@@ -116,7 +116,7 @@ export default function Plan({ address }: ScreenProps): VNode {
   }
   return (
     <Found what="trip" query={query}>
-      {(legs) => <Trip key={legs[0].from.id} legs={legs} />}
+      {(legs) => <Journey key={legs[0].from.id} legs={legs} />}
     </Found>
   );
 }

@@ -2,11 +2,11 @@ import { openDB, type IDBPDatabase } from 'idb';
 
 const DATABASE_NAME = 'time-your-trip';
 const DATABASE_VERSION = 1;
-const STORE = 'records';
+export const STORE = 'records';
 
 let opening: Promise<IDBPDatabase> | undefined;
 
-/** One key-value store, so that a new kind of record needs no upgrade that an older tab could block. */
+/** One key-value store, so that a new kind of value needs no upgrade that an older tab could block. */
 export function database(): Promise<IDBPDatabase> {
   opening ??= openDB(DATABASE_NAME, DATABASE_VERSION, {
     upgrade: (db) => void db.createObjectStore(STORE),
@@ -22,16 +22,16 @@ export async function readValue(key: string): Promise<unknown> {
   return (await database()).get(STORE, key);
 }
 
-/** Writes all of the records or none. `undefined` deletes one. */
-export async function writeValues(records: Record<string, unknown>): Promise<void> {
+/** Writes all of the values or none. `undefined` deletes one. */
+export async function writeValues(values: Record<string, unknown>): Promise<void> {
   const { store, done } = (await database()).transaction(STORE, 'readwrite');
-  const writes = Object.entries(records).map(([key, value]) =>
+  const writes = Object.entries(values).map(([key, value]) =>
     value === undefined ? store.delete(key) : store.put(value, key),
   );
   await Promise.all([...writes, done]);
 }
 
-/** Reads and rewrites a record in one transaction, so that two tabs cannot undo each other's change. */
+/** Reads and rewrites a value in one transaction, so that two tabs cannot undo each other's change. */
 export async function changeValue<Value>(key: string, change: (stored: unknown) => Value): Promise<Value> {
   const { store, done } = (await database()).transaction(STORE, 'readwrite');
   const value = change(await store.get(key));

@@ -1,6 +1,6 @@
 import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import type { SiteManifest } from '../../gtfs/site.ts';
-import type { Instant, ServiceDate } from '../../gtfs/types.ts';
+import type { Instant, ServiceDate, TimetableInfo } from '../../gtfs/types.ts';
 
 const LIBRARY_MIGRATIONS: Migrations = [];
 const LIBRARY_VERSION = latestVersion(LIBRARY_MIGRATIONS);
@@ -28,6 +28,20 @@ export interface StoredCity {
   current: Edition;
   /** Editions that wait for their first day, or for a ride to end. Soonest first. */
   upcoming: Edition[];
+}
+
+export interface OpenedCity {
+  stored: StoredCity;
+  bytes: Uint8Array;
+  info: TimetableInfo;
+}
+
+/** A timetable file that is known to open, with what the list of cities needs from it. */
+export interface InspectedFile {
+  /** Gzipped, so that gzip's own checksum shows any damage in storage. */
+  bytes: Uint8Array<ArrayBuffer>;
+  info: TimetableInfo;
+  routeNames: string[];
 }
 
 /** The list of stored timetables. */
@@ -70,12 +84,12 @@ export function reasonOf(error: unknown, otherwise: FailureReason): FailureReaso
   return error instanceof Failure ? error.reason : otherwise;
 }
 
-/** Sites under different paths of one origin share a database, so each keeps its records under its path. */
+/** Sites under different paths of one origin share a database, so each keeps its values under its path. */
 export function siteKey(kind: string): string {
   return `${kind}:${location.pathname.replace(/[^/]*$/, '')}`;
 }
 
-/** An unreadable record counts as empty, but one from a later release is refused, so that it is never overwritten. */
+/** An unreadable list counts as empty, but one from a later release is refused, so that it is never overwritten. */
 export function parseLibrary(stored: unknown): Library {
   const version = (stored as Partial<Library> | null | undefined)?.version;
   let library: Partial<Library>;

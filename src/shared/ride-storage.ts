@@ -1,4 +1,4 @@
-import { database } from './database.ts';
+import { database, STORE } from './database.ts';
 import { RIDE_KEY } from './ride-protocol.ts';
 
 const keysFrom = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
@@ -10,13 +10,13 @@ export const logKey = (part: number): string => LOG_PREFIX + String(part).padSta
 
 export async function readLogParts(): Promise<unknown[]> {
   const db = await database();
-  return db.getAll(db.objectStoreNames[0], keysFrom(LOG_PREFIX));
+  return db.getAll(STORE, keysFrom(LOG_PREFIX));
 }
 
 /** Deletes all that is stored of the ride, and with it every position. */
 export async function forgetRide(): Promise<void> {
   const db = await database();
-  const transaction = db.transaction(db.objectStoreNames[0], 'readwrite');
+  const transaction = db.transaction(STORE, 'readwrite');
   const deletions = [RIDE_KEY, keysFrom(`${RIDE_KEY}:`)].map((keys) => transaction.store.delete(keys));
   // Committed at once, so that a reload straight after the ride cannot bring it back.
   transaction.commit?.();

@@ -27,8 +27,9 @@ export type BasemapState =
   | { kind: 'failed'; sizeBytes: number; reason: FailureReason };
 
 /** Undefined until storage has answered. */
-const saved = signal<SavedBasemap | null | undefined>(undefined);
+const saved = signal<SavedBasemap | null | undefined>(undefined, { watched: loadSaved });
 const attempt = signal<(BasemapState & { kind: 'saving' | 'failed' }) | null>(null);
+let reading: Promise<void> | undefined;
 let saving: AbortController | null = null;
 
 export const basemapState = computed<BasemapState>(() => {
@@ -54,17 +55,20 @@ async function isPmtiles(file: Blob): Promise<boolean> {
 async function readSaved(): Promise<SavedBasemap | null> {
   const stored = (await readValue(siteKey('basemap'))) as { version?: unknown } | undefined;
   try {
-    const record = upgrade<SavedBasemap>(BASEMAP_MIGRATIONS, stored?.version, stored);
-    return (await isPmtiles(record.file)) ? record : null;
+    const map = upgrade<SavedBasemap>(BASEMAP_MIGRATIONS, stored?.version, stored);
+    return (await isPmtiles(map.file)) ? map : null;
   } catch (error) {
     if (error instanceof NewerFormatError) throw new Failure('too-new');
     return null;
   }
 }
 
-void readSaved()
-  .catch(() => null)
-  .then((record) => void (saved.value = record));
+/** Reads storage the first time only: from then on, `saved` is kept in step with it. */
+function loadSaved(): void {
+  reading ??= readSaved()
+    .catch(() => null)
+    .then((stored) => void (saved.value = stored));
+}
 
 /** Reports through `basemapState`, and never rejects. A copy saved before stays until the new one is whole. */
 export async function saveBasemap(): Promise<void> {
@@ -82,10 +86,10 @@ export async function saveBasemap(): Promise<void> {
       await readSaved();
       const file = await download(url, { signal: cancelled, expectedBytes: sizeBytes, cache: 'no-store', onProgress });
       if (file.size !== sizeBytes || !(await isPmtiles(file))) throw new Failure('damaged');
-      const record: SavedBasemap = { version: latestVersion(BASEMAP_MIGRATIONS), url, file };
-      await writeValues({ [siteKey('basemap')]: record });
+      const map: SavedBasemap = { version: latestVersion(BASEMAP_MIGRATIONS), url, file };
+      await writeValues({ [siteKey('basemap')]: map });
       // The stored copy is on disk, and the downloaded one in memory.
-      saved.value = (await readSaved()) ?? record;
+      saved.value = (await readSaved()) ?? map;
     });
     attempt.value = null;
     askToKeepStorage();

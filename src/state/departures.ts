@@ -3,7 +3,7 @@ import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { Instant } from '../../gtfs/types.ts';
 
 /** Timetabled times this far past are still looked up, since live data may show that bus yet to come. */
-export const MOST_LATE_MS = 90 * MINUTE_MS;
+export const BOARD_LOOK_BACK_MS = 90 * MINUTE_MS;
 /** A bus that is due stays listed while the rider gets on. */
 const BOARDING_MS = MINUTE_MS;
 

@@ -1,10 +1,12 @@
 import { computed, signal } from '@preact/signals';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
 import type { Instant } from '../../gtfs/types.ts';
+import { isHidden } from '../device/visibility.ts';
 
 const REFRESH_MS = 10_000;
 
 let timer: ReturnType<typeof setInterval> | undefined;
+let unsubscribe: () => void;
 
 function refresh(): void {
   if (!document.hidden) now.value = Date.now();
@@ -13,13 +15,12 @@ function refresh(): void {
 /** The time for lists of departures. It runs only while one is showing. */
 export const now = signal<Instant>(Date.now(), {
   watched: () => {
-    queueMicrotask(refresh);
     timer = setInterval(refresh, REFRESH_MS);
-    document.addEventListener('visibilitychange', refresh);
+    unsubscribe = isHidden.subscribe(() => queueMicrotask(refresh));
   },
   unwatched: () => {
     clearInterval(timer);
-    document.removeEventListener('visibilitychange', refresh);
+    unsubscribe();
   },
 });
 

@@ -26,7 +26,7 @@ interface CallRowProps {
 function CallRow({ call: { stop, arrival, dropOff }, live, isChosen, onChoose }: CallRowProps): VNode {
   const remark = live?.isSkipped
     ? words.value.live.skipped
-    : dropOff !== 'regular' && words.value.trip.dropOff[dropOff];
+    : dropOff !== 'regular' && words.value.destination.dropOff[dropOff];
   const expected = live?.arrival ?? null;
   return (
     <button
@@ -80,7 +80,7 @@ export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: Ca
           <Fragment key={index}>
             {place > 0 && parts[place] !== parts[place - 1] && (
               <li class="continues" style={style}>
-                {words.value.trip.continuesAs} <RouteBadge route={route} /> {words.value.places.to(headsign)}
+                {words.value.destination.continuesAs} <RouteBadge route={route} /> {words.value.places.to(headsign)}
               </li>
             )}
             <li style={style}>

@@ -21,7 +21,7 @@ export function JourneyActions({ legs }: { legs: SavedLeg[] }): VNode {
       </button>
       <button onClick={() => void openJourneyBack(legs)}>
         <ArrowLeftRight />
-        {words.value.saved.tripBack}
+        {words.value.saved.journeyBack}
       </button>
     </div>
   );

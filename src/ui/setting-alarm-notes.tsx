@@ -8,7 +8,7 @@ const alarmIsFor = computed(() => rideView.value?.destination.name);
 
 /** What the next tap will do besides setting an alarm. */
 export function SettingAlarmNotes(): VNode {
-  const text = words.value.trip;
+  const text = words.value.destination;
   return (
     <>
       {alarmIsFor.value && <p class="footnote">{text.replacesAlarm(alarmIsFor.value)}</p>}

@@ -3,9 +3,8 @@ import { applyLive } from '../../gtfs/live/apply.ts';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { Connection } from '../../gtfs/query/types.ts';
 import { thisMinute, now } from '../state/now.ts';
-import type { FoundLeg } from '../state/saved/find-again.ts';
+import { connectionsOf, type FoundLeg } from '../state/saved/find-again.ts';
 import { isRunning, isToCome, leavesAt } from '../state/departures.ts';
-import { connectionsOf } from '../actions/plan-saved.ts';
 import { useLiveStop } from './use-live.ts';
 import { useQuery, type Query } from './use-query.ts';
 

@@ -4,7 +4,7 @@ import type { LiveDeparture, ServiceAlert } from '../../gtfs/live/types.ts';
 import type { Departure, Instant, RouteId, StopId } from '../../gtfs/types.ts';
 import { now, thisMinute } from '../state/now.ts';
 import { timetable } from '../state/timetable/client.ts';
-import { isRunning, isToCome, leavesAt, MOST_LATE_MS } from '../state/departures.ts';
+import { isRunning, isToCome, leavesAt, BOARD_LOOK_BACK_MS } from '../state/departures.ts';
 import { useLiveStop } from './use-live.ts';
 import { useQuery, type Query } from './use-query.ts';
 
@@ -27,7 +27,7 @@ interface Only {
 async function timetabled(stopId: StopId, minute: Instant, { routeId, headsign }: Only): Promise<Departure[]> {
   const until = minute + (SOON_MINUTES + 1) * MINUTE_MS;
   const [around, later] = await Promise.all([
-    timetable.departures({ stopId, routeId, from: minute - MOST_LATE_MS, until }),
+    timetable.departures({ stopId, routeId, from: minute - BOARD_LOOK_BACK_MS, until }),
     timetable.nextDepartures({ stopId, routeId, headsign, from: until + 1, limit: LATER_COUNT }),
   ]);
   return [...around.filter((one) => headsign === undefined || one.headsign === headsign), ...later];

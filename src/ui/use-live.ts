@@ -1,9 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { LiveCourse, ServiceAlert, StopLive } from '../../gtfs/live/types.ts';
 import type { Course, RouteId, StopId } from '../../gtfs/types.ts';
-import { watchCourse } from '../state/live/course.ts';
-import { watchServiceAlerts } from '../state/live/route.ts';
-import { watchStop } from '../state/live/stop.ts';
+import { watchCourse, watchServiceAlerts, watchStop } from '../state/live/watch.ts';
 
 type Watch<Subject, News> = (subject: Subject, onChange: (news: News) => void) => () => void;
 

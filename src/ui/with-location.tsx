@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { LatLon } from '../../gtfs/types.ts';
-import { askLocation, followPosition, locationAccess } from '../state/position.ts';
-import { riderPoint } from '../state/whereabouts.ts';
+import { askLocation, followPosition, locationAccess, riderPoint } from '../state/position.ts';
 import { Empty, Failed } from './states.tsx';
 import { words } from '../words/index.ts';
 

@@ -1,8 +1,7 @@
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { DAY_MS, dayNumber, localDay, MINUTE_MS, wallClock } from '../../gtfs/clock.ts';
 import type { Instant, ServiceDate, Stop, Zone } from '../../gtfs/types.ts';
 import { settings } from '../settings.ts';
-import { city } from '../state/timetable/client.ts';
 import { language, firstWords } from './first.ts';
 
 const METRES_PER_FOOT = 0.3048;
@@ -48,20 +47,23 @@ const [metres, kilometres] = [unitFormat('meter', 0), unitFormat('kilometer', 1)
 const [feet, miles] = [unitFormat('foot', 0), unitFormat('mile', 1)];
 const [kilobytes, megabytes] = [unitFormat('kilobyte', 0), unitFormat('megabyte', 1)];
 
-/** The stop's own zone, whatever the phone is set to. The phone's stands in while no timetable is open. */
-function zone(): Zone {
-  return city.value?.info.zone ?? { name: '', offsetsMin: [-new Date().getTimezoneOffset()], changes: [] };
+/** Set by whatever opens a timetable. */
+export const cityZone = signal<Zone | null>(null);
+
+/** The city's own zone, whatever the phone is set to. The phone's stands in while no timetable is open. */
+function usualZone(): Zone {
+  return cityZone.value ?? { name: '', offsetsMin: [-new Date().getTimezoneOffset()], changes: [] };
 }
 
-export function clockTime(instant: Instant): string {
-  return asTime(wallClock(zone(), instant));
+export function clockTime(instant: Instant, zone = usualZone()): string {
+  return asTime(wallClock(zone, instant));
 }
 
 /** Null for today. */
-export function dayName(instant: Instant, now: Instant): string | null {
-  const daysAhead = localDay(zone(), instant) - localDay(zone(), now);
+export function dayName(instant: Instant, now: Instant, zone = usualZone()): string | null {
+  const daysAhead = localDay(zone, instant) - localDay(zone, now);
   if (daysAhead === 0) return null;
-  return daysAhead === 1 ? firstWords.value.time.tomorrow : asWeekday(wallClock(zone(), instant));
+  return daysAhead === 1 ? firstWords.value.time.tomorrow : asWeekday(wallClock(zone, instant));
 }
 
 export function calendarDate(date: ServiceDate, style: keyof typeof asDate = 'medium'): string {

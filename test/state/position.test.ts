@@ -15,8 +15,10 @@ async function phoneWith(state: PermissionState) {
     },
   });
   vi.resetModules();
+  const position = await import('../../src/state/position.ts');
+  position.startLocationAccess();
   return {
-    ...(await import('../../src/state/position.ts')),
+    ...position,
     watches,
     fail: (code: number) => watches.forEach(({ onError }) => onError({ code, PERMISSION_DENIED: 1 })),
     fix: (latitude: number, timestamp = Date.now()) =>

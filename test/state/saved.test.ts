@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readValue, writeValues } from '../../src/shared/database.ts';
-import { merged, readFavouritesFile, writeFavouritesFile } from '../../src/state/saved/file.ts';
+import { merged, readFavouritesFile, writeFavouritesFile } from '../../src/state/saved/backup.ts';
 import { savedList } from '../../src/state/saved/list.ts';
 
 const fixtureText = readFileSync('test/fixtures/formats/favourites-v1.json', 'utf8');

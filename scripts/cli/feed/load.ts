@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { compileFeed, describeWarning } from '../../../gtfs/compile/compile.ts';
-import { looksLikeTimetable } from '../../../gtfs/format/file.ts';
+import { isGzip, looksLikeTimetable } from '../../../gtfs/format/file.ts';
 import { presetNamed } from '../../../gtfs/presets/index.ts';
 import { openTimetable } from '../../../gtfs/query/open.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
@@ -51,8 +51,7 @@ async function timetableBytesAt(path: string): Promise<Uint8Array> {
   const start = await orRefuse(`read ${path}`, () => firstBytes(path));
   if (!looksLikeTimetable(start)) return compile(await fileSource(path));
   const bytes = await orRefuse(`read ${path}`, () => readFile(path));
-  const isGzipped = start[0] === 0x1f;
-  return isGzipped ? bytes : gzipSync(bytes, { level: 9 });
+  return isGzip(bytes) ? bytes : gzipSync(bytes, { level: 9 });
 }
 
 async function opened(feed: string, bytes: Uint8Array, etag: string | null = null): Promise<LoadedFeed> {

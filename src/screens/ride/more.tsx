@@ -74,7 +74,7 @@ export function RideMore({ view }: { view: RideView }): VNode {
       ))}
       <a class="row action" href={hrefOf(['transfer'])}>
         <Plus />
-        <span class="name">{words.value.transfer.title}</span>
+        <span class="name">{words.value.change.title}</span>
       </a>
       {view.run && <ChangeStop run={view.run} />}
       {trip && <JourneyActions legs={trip.legs} />}

@@ -72,7 +72,7 @@ export function RouteStops({
   variantIndex,
   nextIndex,
 }: RouteStopsProps): VNode {
-  const { routes: text, places, trip } = words.value;
+  const { routes: text, places, destination } = words.value;
   const variant = variants[variantIndex] ?? variants[0];
   const isOnBoard = nextIndex !== undefined;
   const stops = variant.stops.slice(nextIndex);
@@ -109,7 +109,7 @@ export function RouteStops({
           }
         />
       )}
-      {isOnBoard && <h2>{trip.whereTo}</h2>}
+      {isOnBoard && <h2>{destination.whereTo}</h2>}
       {isOnBoard && <SettingAlarmNotes />}
       <ol class="line" style={{ '--route': routeColor(route) }}>
         {stops.map((served) => (

@@ -8,18 +8,18 @@ import { firstWords } from '../../words/first.ts';
 import { SavedRow } from './saved-row.tsx';
 
 export function RecentJourneys({ most }: { most?: number }): VNode | null {
-  const trips = recents.here.value.filter((item) => item.kind === 'trip').filter((item) => !isFavourite(item));
-  if (trips.length === 0) return null;
+  const journeys = recents.here.value.filter((item) => item.kind === 'trip').filter((item) => !isFavourite(item));
+  if (journeys.length === 0) return null;
   return (
     <section>
-      <h2>{firstWords.value.saved.recentTrips}</h2>
+      <h2>{firstWords.value.saved.recentJourneys}</h2>
       <ul class="list">
-        {trips.slice(0, most).map((item) => (
+        {journeys.slice(0, most).map((item) => (
           <li key={keyOf(item)} class="with-button">
             <SavedRow item={item} />
             <IconButton
               icon={ArrowLeftRight}
-              label={firstWords.value.saved.tripBack}
+              label={firstWords.value.saved.journeyBack}
               onClick={() => void openSavedJourneyBack(item.legs)}
             />
           </li>

@@ -71,7 +71,7 @@ function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; rout
   );
 }
 
-function TripRow({ item, legs }: { item: Saved; legs: FoundLeg[] }): VNode {
+function JourneyRow({ item, legs }: { item: Saved; legs: FoundLeg[] }): VNode {
   const connections = useConnections(legs[0]);
   const next = connections.value?.at(0);
   const text = firstWords.value.saved;
@@ -103,7 +103,7 @@ export function SavedRow({ item }: { item: Saved }): VNode {
   if (found.kind === 'gone') return unusable(item, firstWords.value.saved.gone(found.name));
   if (found.kind === 'stop') return <StopRow item={item} {...found} />;
   if (found.kind === 'bus') return <BusRow item={item} {...found} />;
-  if (found.kind === 'trip') return <TripRow item={item} {...found} />;
+  if (found.kind === 'trip') return <JourneyRow item={item} {...found} />;
   return (
     <a class="row" href={routeHref(found.route.id)}>
       <Label item={item} />

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { isFirstVisit } from '../../state/first-visit.ts';
+import { isFirstVisit } from '../../state/startup.ts';
 import { address } from '../../state/router.ts';
 import { isMapCovered } from '../../state/scene.ts';
 import { city } from '../../state/timetable/client.ts';

@@ -1,32 +1,61 @@
 import { effect } from '@preact/signals';
+import type { LiveCourse, ServiceAlert, StopLive } from '../../../gtfs/live/types.ts';
+import type { Course, RouteId, StopId } from '../../../gtfs/types.ts';
 import { language } from '../../words/first.ts';
-import type { Source } from './poller.ts';
+import type * as Poller from './poller.ts';
 import { contact, relayUrl } from './status.ts';
 
-type Follow = (followers: typeof import('./follow.ts'), source: Source) => () => void;
+/** Asks only while the page is visible. Null once there is nothing fresh to say. */
+export function watchStop(stopId: StopId, onChange: (live: StopLive | null) => void): () => void {
+  return watch((poller) => poller.inStop(stopId), null, onChange);
+}
 
-/** Follows the relay whenever live data is on, and calls `onOff` if it goes off. The code is loaded only then. */
-export function whileLive(follow: Follow, onOff: () => void): () => void {
-  let unfollow: (() => void) | undefined;
+export function watchServiceAlerts(routeId: RouteId, onChange: (alerts: ServiceAlert[]) => void): () => void {
+  return watch((poller) => poller.inRoute(routeId), [], onChange);
+}
+
+/**
+ * Null once there is nothing fresh to say. A ride gives `toIndex`, its destination: the relay is then asked also
+ * while the page is hidden, and not about the trips that come after.
+ */
+export function watchCourse(
+  course: Course,
+  onChange: (live: LiveCourse | null, alerts: ServiceAlert[]) => void,
+  toIndex?: number,
+): () => void {
+  return watch<Parameters<typeof onChange>>(
+    (poller) => poller.inCourse(course, toIndex),
+    [null, []],
+    (news) => onChange(...news),
+  );
+}
+
+/** Listens whenever live data is on, and passes on `whenOff` if it goes off. The poller is loaded only once it is on. */
+function watch<Value>(
+  interest: (poller: typeof Poller) => Poller.Interest<Value>,
+  whenOff: Value,
+  onChange: (value: Value) => void,
+): () => void {
+  let stopListening: (() => void) | undefined;
   return effect(() => {
     const url = relayUrl.value;
     if (!url) {
       // Outside the effect, which must not come to depend on what the caller reads.
-      if (unfollow) queueMicrotask(onOff);
-      unfollow = undefined;
+      if (stopListening) queueMicrotask(() => onChange(whenOff));
+      stopListening = undefined;
       return;
     }
     const source = { url, language: language.value };
     let isWanted = true;
-    import('./follow.ts').then(
-      (followers) => {
-        if (isWanted) unfollow = follow(followers, source);
+    import('./poller.ts').then(
+      (poller) => {
+        if (isWanted) stopListening = poller.listen(source, interest(poller), onChange);
       },
       () => (contact.value = 'offline'),
     );
     return () => {
       isWanted = false;
-      unfollow?.();
+      stopListening?.();
     };
   });
 }

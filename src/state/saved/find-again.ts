@@ -1,5 +1,5 @@
-import type { SearchResult } from '../../../gtfs/query/types.ts';
-import type { Route, Stop } from '../../../gtfs/types.ts';
+import type { Connection, SearchResult } from '../../../gtfs/query/types.ts';
+import type { Instant, Route, Stop } from '../../../gtfs/types.ts';
 import { timetable } from '../timetable/client.ts';
 import type { Saved, SavedLeg } from './types.ts';
 
@@ -16,7 +16,7 @@ export type Found =
   | { kind: 'trip'; legs: FoundLeg[] }
   | { kind: 'gone'; name: string };
 
-async function findTrip(saved: SavedLeg[]): Promise<Found> {
+async function findJourney(saved: SavedLeg[]): Promise<Found> {
   const legs: FoundLeg[] = [];
   for (const leg of saved) {
     const [from, route, to] = await Promise.all([
@@ -32,7 +32,7 @@ async function findTrip(saved: SavedLeg[]): Promise<Found> {
 
 /** Looks for something saved in the open timetable, whose ids may have changed since. */
 export async function findAgain(item: Saved): Promise<Found> {
-  if (item.kind === 'trip') return findTrip(item.legs);
+  if (item.kind === 'trip') return findJourney(item.legs);
   if (item.kind === 'stop') {
     const stop = await timetable.findStop(item.stop);
     return stop ? { kind: 'stop', stop } : { kind: 'gone', name: item.stop.name };
@@ -44,4 +44,10 @@ export async function findAgain(item: Saved): Promise<Found> {
   if (!route) return { kind: 'gone', name: item.route.name };
   if (item.kind === 'route') return { kind: 'route', route };
   return stop ? { kind: 'bus', stop, route, headsign: item.headsign } : { kind: 'gone', name: item.stop.name };
+}
+
+export async function connectionsOf(leg: FoundLeg, from: Instant, limit: number): Promise<Connection[]> {
+  const query = { fromStopId: leg.from.id, toStopId: leg.to.id, from, limit };
+  const onRoute = leg.route ? await timetable.connections({ ...query, routeId: leg.route.id }) : [];
+  return onRoute.length > 0 ? onRoute : timetable.connections(query);
 }

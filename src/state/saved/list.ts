@@ -1,5 +1,6 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import { upgrade } from '../../../gtfs/migrations.ts';
+import { isHidden } from '../../device/visibility.ts';
 import { changeValue, readValue } from '../../shared/database.ts';
 import { city } from '../timetable/client.ts';
 import { indexIn } from './choices.ts';
@@ -61,7 +62,9 @@ export function isFavourite(item: Saved): boolean {
 
 /** Again on each return, since another tab may have changed them. */
 export function startSavedLists(): void {
-  const load = (): void => void Promise.all([favourites.load(), recents.load()]);
-  load();
-  document.addEventListener('visibilitychange', () => document.hidden || load());
+  let isFirst = true;
+  isHidden.subscribe((hidden) => {
+    if (isFirst || !hidden) void Promise.all([favourites.load(), recents.load()]);
+    isFirst = false;
+  });
 }

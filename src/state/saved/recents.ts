@@ -14,7 +14,7 @@ function trimmed(items: Saved[]): Saved[] {
   });
 }
 
-/** `replaces` is the shorter trip that this one has grown from. */
+/** `replaces` is the shorter journey that this one has grown from. */
 export function rememberChoice(choice: Choice, replaces: Choice = choice): void {
   const item = inOpenCity(choice);
   // A recent choice is a convenience: failing to keep one is not worth a message.

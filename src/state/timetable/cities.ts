@@ -1,6 +1,8 @@
 import { computed, signal } from '@preact/signals';
+import { proxy, wrap } from 'comlink';
 import type { FeedWarning } from '../../../gtfs/read/warnings.ts';
 import type { ServiceDate } from '../../../gtfs/types.ts';
+import type { ImportedFeed, ImportFeed } from '../../../workers/import.ts';
 import { city, lostCity } from './client.ts';
 import { download, TooLargeError } from '../../shared/download.ts';
 import { addOwnEdition, describeEdition, editionsOf } from './editions.ts';
@@ -9,7 +11,6 @@ import { refresh } from './refresh.ts';
 import { askToKeepStorage, changeLibrary, library, loadLibrary, newFileKey } from './storage.ts';
 import { inTurn, openLatest } from './swap.ts';
 import { withoutReload } from '../updates/moments.ts';
-import { importInWorker } from './import-feed.ts';
 
 /** The whole zip is held in memory, and a phone's tab is ended at about twice this. */
 const MAX_ZIP_BYTES = 500_000_000;
@@ -45,19 +46,19 @@ export type ImportState =
   | { kind: 'done'; id: string; name: string; warnings: FeedWarning[] }
   | { kind: 'failed'; reason: ImportFailure; message: string };
 
-export const cities = computed<CitySummary[]>(() =>
-  library.value.cities.map((stored) => {
-    const { name, firstDate, lastDate } = stored.current;
-    const sizeBytes = editionsOf(stored).reduce((sum, edition) => sum + edition.sizeBytes, 0);
-    const nextDate = stored.upcoming[0]?.firstDate ?? null;
-    return { id: stored.id, name, sizeBytes, firstDate, lastDate, nextDate, isSite: stored.isSite };
-  }),
+export const cities = computed<CitySummary[]>(
+  () =>
+    library.value.cities.map((stored) => {
+      const { name, firstDate, lastDate } = stored.current;
+      const sizeBytes = editionsOf(stored).reduce((sum, edition) => sum + edition.sizeBytes, 0);
+      const nextDate = stored.upcoming[0]?.firstDate ?? null;
+      return { id: stored.id, name, sizeBytes, firstDate, lastDate, nextDate, isSite: stored.isSite };
+    }),
+  { watched: () => void loadLibrary().catch(() => undefined) },
 );
 export const importState = signal<ImportState>({ kind: 'idle' });
 
 let importing: AbortController | null = null;
-
-loadLibrary().catch(() => undefined);
 
 /** Compiles, stores and opens a GTFS zip. It reports through `importState`, and never rejects. */
 export async function addCity(fileOrUrl: Blob | string): Promise<void> {
@@ -148,6 +149,17 @@ async function fetchZip(address: string, signal: AbortSignal, report: (state: Im
     const isBlocked = error instanceof Failure && error.reason === 'offline' && !hasAnswered && navigator.onLine;
     throw isBlocked ? new Refusal('blocked') : error;
   }
+}
+
+/** Compiles a zip in a worker of its own. Ending that worker is what cancels it, and what frees its memory. */
+function importInWorker(zip: Blob, signal: AbortSignal, onProgress: (share: number) => void): Promise<ImportedFeed> {
+  signal.throwIfAborted();
+  const worker = new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' });
+  return new Promise<ImportedFeed>((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason));
+    worker.onerror = worker.onmessageerror = () => reject(new Failure('worker'));
+    wrap<ImportFeed>(worker)(zip, proxy(onProgress)).then(resolve, reject);
+  }).finally(() => worker.terminate());
 }
 
 function importFailure(error: unknown): ImportFailure {

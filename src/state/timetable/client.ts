@@ -2,10 +2,18 @@ import { batch, signal } from '@preact/signals';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { ServiceDate, TimetableInfo } from '../../../gtfs/types.ts';
-import type { OpenedCity, Question } from '../../../workers/timetable-service.ts';
+import type { Question } from '../../../workers/timetable-service.ts';
 import { readValue } from '../../shared/database.ts';
 import { connect, type WorkerRequest } from './worker-link.ts';
-import { chosenCity, parseLibrary, siteKey, type FailureReason, type StoredCity } from '../../shared/library.ts';
+import {
+  chosenCity,
+  parseLibrary,
+  siteKey,
+  type FailureReason,
+  type OpenedCity,
+  type StoredCity,
+} from '../../shared/library.ts';
+import { cityZone } from '../../words/format.ts';
 
 export type LoadState =
   | { kind: 'opening' }
@@ -29,7 +37,6 @@ export type RemoteTimetable = {
 
 /** A worker that keeps dying is started again only when it is asked something. */
 const MAX_EAGER_RESTARTS = 3;
-const FIRST_LISTS_MS = 400;
 
 /** A new object whenever the open timetable changes. `id` outlives updates of the feed. */
 export const city = signal<{ id: string; info: TimetableInfo; isSite: boolean } | null>(null);
@@ -94,6 +101,7 @@ function showCity({ stored: { id, isSite, current }, bytes, info }: OpenedCity, 
   onFirstOpen();
   batch(() => {
     city.value = { id, info, isSite };
+    cityZone.value = info.zone;
     isTimetableStored.value = isStored;
     loadState.value = { kind: 'ready' };
   });
@@ -106,7 +114,8 @@ export async function openCity(stored: StoredCity, unstoredBytes?: Uint8Array): 
   showCity({ stored, bytes, info: await callWorker((service) => service.open(bytes)) }, !unstoredBytes);
 }
 
-async function openStored(): Promise<void> {
+/** Opens the stored timetable without a word to the network. */
+export async function openStored(): Promise<void> {
   const key = siteKey('timetables');
   // Whatever goes wrong here is met again, and reported, when storage is mended.
   const opening = callWorker((service) => service.openChosen(key)).catch(() => null);
@@ -115,31 +124,4 @@ async function openStored(): Promise<void> {
   // With nothing stored, the site is asked while the worker is still on its way.
   const opened = chosenCity(library) && (await opening);
   if (opened) showCity(opened, true);
-}
-
-/** Resolves once the first lists have had time to fill, for work that would only slow them. */
-export function afterFirstLists(): Promise<void> {
-  return new Promise((resolve) => (openFile ? setTimeout(resolve, FIRST_LISTS_MS) : resolve()));
-}
-
-/** Opens the stored timetable without a word to the network. All else, mending included, is loaded afterwards. */
-export function startTimetable(): void {
-  openStored()
-    .catch(() => undefined)
-    .then(afterFirstLists)
-    .then(() => import('./refresh.ts'))
-    .then(({ keepTimetableCurrent }) => keepTimetableCurrent())
-    .catch(() => {
-      if (!openFile) loadState.value = { kind: 'failed', reason: 'offline' };
-    });
-}
-
-/** Asks the site now, and downloads what it offers, Data Saver or not. */
-export async function checkTimetable(): Promise<void> {
-  await (await import('./refresh.ts')).refresh({ isAsked: true });
-}
-
-export function retryTimetable(): void {
-  // A browser remembers a failed import until the page is loaded again.
-  checkTimetable().catch(() => location.reload());
 }

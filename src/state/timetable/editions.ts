@@ -1,7 +1,6 @@
 import { dayNumber, HOUR_MS, serviceDayStart } from '../../../gtfs/clock.ts';
 import type { Instant } from '../../../gtfs/types.ts';
-import type { InspectedFile } from '../../../workers/inspect.ts';
-import { siteCity, type Edition, type Library, type StoredCity } from '../../shared/library.ts';
+import { siteCity, type Edition, type InspectedFile, type Library, type StoredCity } from '../../shared/library.ts';
 
 /** The small hours of an edition's first day still belong to the night buses of the edition before. */
 const TAKEOVER_MS = 4 * HOUR_MS;

@@ -1,11 +1,10 @@
 import { proxy } from 'comlink';
 import { TIMETABLE_FORMAT_VERSION } from '../../../gtfs/format/file.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
-import type { InspectedFile } from '../../../workers/inspect.ts';
 import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
 import { callWorker, city, loadState, openCity, site, timetableUpdate } from './client.ts';
 import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
-import { Failure, reasonOf, siteCity, siteKey } from '../../shared/library.ts';
+import { Failure, reasonOf, siteCity, siteKey, type InspectedFile } from '../../shared/library.ts';
 import { fetchManifest } from './manifest.ts';
 import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
 import { inTurn, settle } from './swap.ts';
@@ -21,6 +20,11 @@ export function keepTimetableCurrent(): void {
   if (matchMedia('(display-mode: standalone)').matches) askToKeepStorage();
   addEventListener('appinstalled', askToKeepStorage);
   void refresh({ isAsked: false });
+}
+
+/** Asks the site now, and downloads what it offers, Data Saver or not. */
+export function checkTimetable(): Promise<void> {
+  return refresh({ isAsked: true });
 }
 
 /** Mends what is stored, asks the site for its timetable, and stores it if it is new. Reports through signals. */

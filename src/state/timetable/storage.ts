@@ -1,17 +1,19 @@
 import { signal } from '@preact/signals';
-import { database, readValue } from '../../shared/database.ts';
+import { database, readValue, STORE } from '../../shared/database.ts';
 import { editionsOf } from './editions.ts';
 import { EMPTY_LIBRARY, Failure, parseLibrary, siteKey, type Library } from '../../shared/library.ts';
-
-const STORE = 'records';
 
 /** As last read or written, by this tab or another. */
 export const library = signal(EMPTY_LIBRARY);
 
-const otherTabs = new BroadcastChannel(siteKey('timetables'));
+let channel: BroadcastChannel | undefined;
+
+function otherTabs(): BroadcastChannel {
+  return (channel ??= new BroadcastChannel(siteKey('timetables')));
+}
 
 export function onChangeInOtherTab(listener: () => void): void {
-  otherTabs.addEventListener('message', listener);
+  otherTabs().addEventListener('message', listener);
 }
 
 export function newFileKey(): string {
@@ -67,7 +69,7 @@ export async function changeLibrary(
     });
     if (written) {
       library.value = written;
-      otherTabs.postMessage(null);
+      otherTabs().postMessage(null);
     }
     return library.value;
   } catch (error) {

@@ -2,17 +2,13 @@ import { canSwapTimetable, isRideUnderWay, whenQuiet } from '../updates/moments.
 import { city, isTimetableStored, lostCity, openCity, openFileKey, timetableUpdate } from './client.ts';
 import { advanced, dropEdition } from './editions.ts';
 import { chosenCity, Failure, type StoredCity } from '../../shared/library.ts';
+import { takeTurns } from '../../shared/turns.ts';
 import { changeLibrary, library, loadLibrary, missingFileKeys, storageFailure } from './storage.ts';
 
-let turn: Promise<unknown> = Promise.resolve();
 let isWaitingForQuiet = false;
 
 /** One change of the open timetable at a time, so that a slow one cannot undo a later one. */
-export function inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-  const result = turn.then(job);
-  turn = result.catch(() => undefined);
-  return result;
-}
+export const inTurn = takeTurns();
 
 /** A tab stays with its own city when another tab switches. */
 function wantedCity(): StoredCity | undefined {

@@ -47,7 +47,7 @@ export function connect(onDeath: () => void): WorkerRequest {
       if (state === 'dead') throw new Failure('worker');
       if (waiting.add(reject).size === 1) watchdog = setInterval(tick, TICK_MS);
       // A failure to load must be told as the worker's, and not as a fault of the file that it was to open.
-      work(service)
+      void work(service)
         .then(resolve, (error: unknown) => loaded.then(() => reject(error)))
         .finally(() => {
           if (waiting.delete(reject) && waiting.size === 0) clearInterval(watchdog);

@@ -1,6 +1,8 @@
+import { isHidden } from '../../device/visibility.ts';
 import { readValue } from '../../shared/database.ts';
 import { rideView, unreadableRide } from '../ride.ts';
 import { RIDE_KEY, RIDE_LOCK } from '../../shared/ride-protocol.ts';
+import { lastInputMs } from './app.ts';
 
 const QUIET_POLL_MS = 1000;
 const IDLE_MS = 5000;
@@ -15,12 +17,7 @@ const CHOOSING = /^#\/(trip|on-board)/;
 /** These open a file picker, which hides the page although the rider is in the middle of something. */
 const PICKING = /^#\/(cities|favourites|settings)/;
 
-let lastInputMs: number | null = navigator.userActivation?.hasBeenActive ? performance.now() : null;
 let jobCount = 0;
-
-for (const type of ['pointerdown', 'pointermove', 'keydown', 'wheel', 'hashchange']) {
-  addEventListener(type, () => (lastInputMs = performance.now()), { capture: true, passive: true });
-}
 
 /** In this tab, in another, or stored and not yet resumed. */
 export async function isRideUnderWay(): Promise<boolean> {
@@ -37,7 +34,7 @@ export function whenQuiet(isGoodMoment: () => boolean, action: () => void): void
   const attempt = async (): Promise<void> => {
     // Asked twice, since the rider may act while the question about rides is out.
     if (isGoodMoment() && !(await isRideUnderWay()) && isGoodMoment()) action();
-    else setTimeout(attempt, QUIET_POLL_MS);
+    else setTimeout(() => void attempt(), QUIET_POLL_MS);
   };
   void attempt();
 }
@@ -79,6 +76,6 @@ export function onChanceToCheck(check: () => unknown): void {
     if (!document.hidden && Date.now() - checkedAt > CHECK_ON_RETURN_AFTER_MS) checkNow();
   };
   addEventListener('online', checkNow);
-  document.addEventListener('visibilitychange', checkIfDue);
+  isHidden.subscribe(checkIfDue);
   setInterval(checkIfDue, CHECK_EVERY_MS);
 }

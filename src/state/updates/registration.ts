@@ -1,18 +1,13 @@
 import { messageSW, Workbox } from 'workbox-window';
-import { appStorage, updateWaiting } from './app.ts';
+import { appStorage, isUpdateHurried, updateWaiting } from './app.ts';
 import type { AppStatus, StatusRequest } from '../../shared/update-messages.ts';
 import { canReload, isSavingData, onChanceToCheck, whenQuiet } from './moments.ts';
 
 const SERVICE_WORKER_FILE = 'service-worker.js';
 
-let isHurried = false;
 let isPageOutdated = false;
 let askedCount = 0;
 let newestAnswered = 0;
-
-export function hurryUpdate(): void {
-  isHurried = true;
-}
 
 export async function keepAppCurrent(): Promise<void> {
   if (!navigator.serviceWorker) {
@@ -88,5 +83,5 @@ function reloadWhenQuiet(): void {
 }
 
 function isGoodMoment(): boolean {
-  return isHurried || canReload();
+  return isUpdateHurried || canReload();
 }

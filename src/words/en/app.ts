@@ -51,11 +51,11 @@ export const app = {
   saved: {
     favourites: 'Favourites',
     seeAll: 'See all',
-    recentTrips: 'Recent trips',
+    recentJourneys: 'Recent trips',
     gone: (name: string): string => `${name} is no longer in the timetable.`,
     setAlarm: 'Set alarm',
     noService: 'Nothing is timetabled for this trip.',
-    tripBack: 'Trip back',
+    journeyBack: 'Trip back',
   },
   search: {
     title: 'Search',

@@ -41,7 +41,7 @@ export const finding = {
     noMore: 'Nothing more leaves today.',
     pastEnd: (date: string): string => `The timetable ends ${date}. These times are from its last ordinary week.`,
   },
-  trip: {
+  destination: {
     whereTo: 'Where do you get off?',
     continuesAs: 'Stay on. It continues as',
     dropOff: {
@@ -76,7 +76,7 @@ export const finding = {
     wakeHere: 'Wake me here',
     seeTimes: 'See times',
   },
-  transfer: {
+  change: {
     title: 'Then another bus',
     after: (stop: string, time: string): string => `From around ${stop}, after ${time}`,
     none: 'Nothing leaves from near there in the 90 minutes after you arrive.',

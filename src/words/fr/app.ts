@@ -53,11 +53,11 @@ export const app: typeof english = {
   saved: {
     favourites: 'Favoris',
     seeAll: 'Tout voir',
-    recentTrips: 'Trajets récents',
+    recentJourneys: 'Trajets récents',
     gone: (name) => `${name} ne figure plus à l’horaire.`,
     setAlarm: 'Activer l’alarme',
     noService: 'Aucun départ n’est prévu pour ce trajet.',
-    tripBack: 'Trajet de retour',
+    journeyBack: 'Trajet de retour',
   },
   search: {
     title: 'Recherche',

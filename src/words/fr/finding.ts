@@ -45,7 +45,7 @@ export const finding: typeof english = {
     noMore: 'Plus aucun départ aujourd’hui.',
     pastEnd: (date) => `L’horaire prend fin le ${date}. Ces heures sont celles de sa dernière semaine ordinaire.`,
   },
-  trip: {
+  destination: {
     whereTo: 'Où descendez-vous ?',
     continuesAs: 'Restez à bord. Le véhicule devient',
     dropOff: {
@@ -80,7 +80,7 @@ export const finding: typeof english = {
     wakeHere: 'Me réveiller ici',
     seeTimes: 'Voir l’horaire',
   },
-  transfer: {
+  change: {
     title: 'Ajouter une correspondance',
     after: (stop, time) => `Autour de ${stop}, après ${time}`,
     none: 'Aucun départ à proximité dans les 90 minutes suivant votre arrivée.',

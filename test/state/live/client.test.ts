@@ -1,6 +1,8 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
+import { FRESH_MS } from '../../../gtfs/live/freshness.ts';
 import type { LiveCourse, StopLive } from '../../../gtfs/live/types.ts';
+import { THRESHOLDS } from '../../../src/ride/thresholds.ts';
 import { at, run, town } from '../../gtfs/live/town.ts';
 
 vi.mock('../../../src/state/timetable/client.ts', async () => {
@@ -41,12 +43,12 @@ async function openPage({ phoneAheadMs = 0 } = {}) {
   const page = Object.assign(new EventTarget(), { hidden: false });
   vi.stubGlobal('document', page);
   vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
+  vi.stubGlobal('removeEventListener', page.removeEventListener.bind(page));
 
-  await import('../../../src/state/live/follow.ts');
+  await import('../../../src/state/live/poller.ts');
+  (await import('../../../src/device/visibility.ts')).startVisibility();
   const modules = {
-    ...(await import('../../../src/state/live/stop.ts')),
-    ...(await import('../../../src/state/live/course.ts')),
-    ...(await import('../../../src/state/live/route.ts')),
+    ...(await import('../../../src/state/live/watch.ts')),
     ...(await import('../../../src/state/live/status.ts')),
     ...(await import('../../../src/settings.ts')),
     ...(await import('../../../src/state/timetable/client.ts')),
@@ -168,6 +170,10 @@ test('old data from a working relay is not used', async () => {
   relay.madeAt = () => at('07:50');
   await followStop();
   expect([heard.stop, liveStatus.value]).toEqual([[null], 'stale']);
+});
+
+test('a prediction is fresh for as long in a ride as on a board', () => {
+  expect(THRESHOLDS.live.freshS * 1000).toBe(FRESH_MS);
 });
 
 describe('clocks', () => {

@@ -8,7 +8,6 @@ import timetablesV1 from '../../fixtures/formats/timetables-v1.json' with { type
 
 vi.stubGlobal('location', new URL('https://example.test/bus/index.html'));
 vi.stubGlobal('navigator', {});
-vi.stubGlobal('addEventListener', () => {});
 const { changeLibrary, loadLibrary, missingFileKeys } = await import('../../../src/state/timetable/storage.ts');
 
 const LIBRARY_KEY = 'timetables:/bus/';
@@ -37,6 +36,7 @@ test('a list of timetables in format 1 opens', async () => {
 test('a saved map in format 1 opens', async () => {
   await writeValues({ 'basemap:/bus/': { ...basemapV1, file: new Blob([basemapV1.file]) } });
   const { basemapState } = await import('../../../src/state/basemap.ts');
+  basemapState.subscribe(() => {});
   await expect.poll(() => basemapState.value).toEqual({ kind: 'saved', sizeBytes: 16, newerBytes: null });
 });
 
