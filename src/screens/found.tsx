@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { Header } from '../ui/header.tsx';
-import { Failed, Loading } from '../ui/states.tsx';
+import { Empty, Failed, Loading } from '../ui/states.tsx';
 import type { Query } from '../ui/use-query.ts';
-import NotFound from './not-found.tsx';
+import { HOME_HREF } from '../state/address.ts';
+import { words } from '../words/index.ts';
 
 interface FoundProps<Value> {
   what: 'stop' | 'route' | 'trip';
@@ -18,6 +19,25 @@ export function Found<Value>({ what, query, children }: FoundProps<Value>): VNod
     <>
       <Header title="Time Your Trip" />
       <Failed retry={query.retry} />
+    </>
+  );
+}
+
+export default function NotFound({
+  what = 'page',
+}: {
+  what?: 'page' | 'stop' | 'route' | 'trip';
+  address?: unknown;
+}): VNode {
+  const text = words.value.notFound;
+  return (
+    <>
+      <Header title={text.title} />
+      <Empty text={text[what]}>
+        <a class="button" href={HOME_HREF}>
+          {text.home}
+        </a>
+      </Empty>
     </>
   );
 }

@@ -16,7 +16,7 @@ import { RouteBadge } from '../ui/route-badge.tsx';
 import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
 import { JourneyActions } from '../ui/journey-actions.tsx';
-import { useConnections } from '../ui/use-connections.ts';
+import { useConnections } from '../ui/use-departures.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { When } from '../ui/when.tsx';

@@ -2,7 +2,7 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { download, TooLargeError } from '../../src/shared/download.ts';
-import { parseManifest } from '../../src/state/timetable/manifest.ts';
+import { parseManifest } from '../../src/state/timetable/refresh.ts';
 import timetablesV1 from '../fixtures/formats/timetables-v1.json' with { type: 'json' };
 
 let server: Server | undefined;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { BusFront, Play, Route } from 'lucide-preact';
 import { followPosition } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
 import { firstWords } from '../../words/first.ts';
@@ -7,9 +8,34 @@ import { HomeSaved } from '../saved/home-saved.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { TimetableGate } from '../shell/timetable-status.tsx';
 import { HomeStops } from './home-stops.tsx';
-import { SearchBar } from './search-bar.tsx';
-import { SearchResults } from './search-results.tsx';
-import { Shortcuts } from './shortcuts.tsx';
+import { SearchBar, SearchResults } from './search.tsx';
+import { hrefOf } from '../../state/address.ts';
+import { city } from '../../state/timetable/client.ts';
+import { tryRide } from '../../actions/demo.ts';
+
+function Shortcuts(): VNode {
+  const { home, menu } = firstWords.value;
+  return (
+    <div class="chips">
+      {city.value?.info.isSample && (
+        <button class="button primary" onClick={tryRide}>
+          <Play />
+          {home.tryRide}
+        </button>
+      )}
+      <a class="button" href={hrefOf(['on-board'])}>
+        <BusFront />
+        {menu.onBoard}
+      </a>
+      {!city.value?.info.isSample && (
+        <a class="button" href={hrefOf(['routes'])}>
+          <Route />
+          {menu.routes}
+        </a>
+      )}
+    </div>
+  );
+}
 
 /** Search shares this screen, so that its field keeps the focus and the keyboard as the address changes. */
 export function Home({ address }: ScreenProps): VNode {

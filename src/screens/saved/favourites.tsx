@@ -10,7 +10,7 @@ import { Header } from '../../ui/header.tsx';
 import { Empty, Failed, Loading, Banner } from '../../ui/states.tsx';
 import { SwipeRow } from '../../ui/swipe-row.tsx';
 import { words } from '../../words/index.ts';
-import { RecentJourneys } from './recent-journeys.tsx';
+import { RecentJourneys } from './home-saved.tsx';
 import { savedName, SavedRow } from './saved-row.tsx';
 
 function FavouriteList(): VNode {

@@ -1,11 +1,52 @@
 import type { VNode } from 'preact';
+import { Download } from 'lucide-preact';
 import { settings, updateSettings } from '../../settings.ts';
 import { site } from '../../state/timetable/client.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
 import { words } from '../../words/index.ts';
 import { KeepMusicSwitch, LeadSelect, TestAlarmButton } from './alarm-controls.tsx';
-import { SavedMap } from './saved-map.tsx';
+import { basemapState, cancelBasemap, removeBasemap, saveBasemap } from '../../state/basemap.ts';
+import { fileSize } from '../../words/format.ts';
+import { Banner, Progress } from '../../ui/states.tsx';
+
+function SavedMap(): VNode | null {
+  const { map: text, common, failures } = words.value;
+  const state = basemapState.value;
+  if (state.kind === 'none') return null;
+  if (state.kind === 'saving') {
+    return (
+      <Progress label={text.saving} share={state.share}>
+        <button class="button" onClick={cancelBasemap}>
+          {common.cancel}
+        </button>
+      </Progress>
+    );
+  }
+  const offeredBytes = state.kind === 'saved' ? state.newerBytes : state.sizeBytes;
+  return (
+    <>
+      {state.kind === 'failed' && <Banner isWarning text={`${text.saveFailed} ${failures[state.reason]}`} />}
+      {state.kind === 'saved' && (
+        <div class="row field">
+          <p role="status">{text.saved(fileSize(state.sizeBytes))}</p>
+          <button class="button" onClick={() => void removeBasemap()}>
+            {text.remove}
+          </button>
+        </div>
+      )}
+      {offeredBytes !== null && (
+        <button class="row action" onClick={() => void saveBasemap()}>
+          <Download />
+          <span class="grow">
+            <span class="name">{state.kind === 'saved' ? text.update : text.save}</span>{' '}
+            <span class="detail">{text.saveHint(fileSize(offeredBytes))}</span>
+          </span>
+        </button>
+      )}
+    </>
+  );
+}
 
 /** Each language is named in itself, so that a rider can find their way back. */
 const LANGUAGE_NAMES = { en: 'English', fr: 'Français' };

@@ -46,7 +46,7 @@ const SCREENS = new Map<string, ScreenEntry>([
   ['about', screen(() => import('../about.tsx'), { isPage })],
 ]);
 
-const NOT_FOUND = screen(() => import('../not-found.tsx'), { isPage });
+const NOT_FOUND = screen(() => import('../found.tsx'), { isPage });
 
 export function screenAt(name: string): ScreenEntry {
   return SCREENS.get(name) ?? NOT_FOUND;

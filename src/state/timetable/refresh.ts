@@ -1,13 +1,13 @@
 import { proxy } from 'comlink';
 import { TIMETABLE_FORMAT_VERSION } from '../../../gtfs/format/file.ts';
-import type { SiteManifest } from '../../../gtfs/site.ts';
+import { SITE_MANIFEST_FILE, SITE_MANIFEST_VERSION, type SiteManifest } from '../../../gtfs/site.ts';
 import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
 import { callWorker, city, loadState, openCity, site, timetableUpdate } from './client.ts';
 import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
 import { Failure, reasonOf, siteCity, siteKey, type InspectedFile } from '../../shared/library.ts';
-import { fetchManifest } from './manifest.ts';
 import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
 import { inTurn, settle } from './swap.ts';
+import { download } from '../../shared/download.ts';
 
 let running: Promise<void> | null = null;
 /** A download that could not be stored. It is kept, so that trying again costs no data. */
@@ -98,4 +98,28 @@ async function store(file: InspectedFile, sha256: string): Promise<void> {
     if (!city.value) await inTurn(() => openCity({ id, isSite: true, current: edition, upcoming: [] }, file.bytes));
     throw error;
   }
+}
+
+/** A Wi-Fi portal, or a host's own error page, can answer in place of the manifest. */
+export function parseManifest(text: string): SiteManifest {
+  let manifest: Partial<SiteManifest> | null;
+  try {
+    manifest = JSON.parse(text);
+  } catch {
+    throw new Failure('server', `${SITE_MANIFEST_FILE} is not JSON.`);
+  }
+  if (Number(manifest?.version) > SITE_MANIFEST_VERSION) throw new Failure('too-new');
+  const timetable = manifest?.timetable;
+  const isWhole =
+    manifest?.version === SITE_MANIFEST_VERSION &&
+    typeof timetable?.url === 'string' &&
+    typeof timetable.sha256 === 'string' &&
+    typeof timetable.sizeBytes === 'number' &&
+    typeof timetable.formatVersion === 'number';
+  if (!isWhole) throw new Failure('server', `${SITE_MANIFEST_FILE} does not name a timetable.`);
+  return { basemap: null, mapStyleUrl: null, liveUrl: null, ...manifest, version: SITE_MANIFEST_VERSION, timetable };
+}
+
+async function fetchManifest(): Promise<SiteManifest> {
+  return parseManifest(await (await download(SITE_MANIFEST_FILE, { cache: 'no-cache' })).text());
 }

@@ -1,12 +1,16 @@
 import { ChevronLeft, Menu as MenuIcon, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useRef, useState, useEffect } from 'preact/hooks';
 import { hrefOf } from '../../state/address.ts';
 import { goBack, goTo, replaceWith } from '../../state/router.ts';
-import { openBestResult } from '../../actions/search.ts';
+import { openBestResult, prepareSearch, searchResults } from '../../actions/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
 import { firstWords } from '../../words/first.ts';
+import { recents } from '../../state/saved/list.ts';
+import { RouteRow, StopRow } from '../../ui/rows.tsx';
+import { Answer, Empty } from '../../ui/states.tsx';
+import { useQuery } from '../../ui/use-query.ts';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
 
@@ -51,5 +55,41 @@ export function SearchBar({ text, isSearching }: { text: string; isSearching: bo
       </form>
       {isMenuOpen && <Menu onClose={() => setMenuOpen(false)} />}
     </>
+  );
+}
+
+function whyNothing(typed: string): string {
+  const text = firstWords.value.search;
+  if (!typed) return text.hint;
+  return /^\d+$/.test(typed) ? text.noNumber(typed) : text.noMatch(typed);
+}
+
+export function SearchResults({ text }: { text: string }): VNode {
+  const query = useQuery(
+    async () => ({ typed: text.trim(), results: await searchResults(text) }),
+    [text, recents.all.value],
+  );
+  useEffect(prepareSearch, []);
+  const { search } = firstWords.value;
+  return (
+    <Answer to={query}>
+      {({ typed, results }) =>
+        results.length === 0 ? (
+          <Empty text={whyNothing(typed)} />
+        ) : (
+          <>
+            {!typed && <h2>{search.recent}</h2>}
+            <p class="unseen" role="status">
+              {search.count(results.length)}
+            </p>
+            <ul class="list">
+              {results.map((result) =>
+                result.kind === 'stop' ? <StopRow stop={result.stop} /> : <RouteRow route={result.route} />,
+              )}
+            </ul>
+          </>
+        )
+      }
+    </Answer>
   );
 }
