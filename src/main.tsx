@@ -3,7 +3,7 @@ import { startVisibility } from './device/visibility.ts';
 import { App } from './screens/shell/app.tsx';
 import { holdInstallPrompt } from './state/install.ts';
 import { startLocationAccess } from './state/position.ts';
-import { resumeStoredRide } from './state/ride.ts';
+import { resumeStoredRide } from './actions/resume.ts';
 import { startRouter } from './state/router.ts';
 import { startSavedLists } from './state/saved/list.ts';
 import { followOtherTabsSettings } from './settings.ts';

@@ -8,8 +8,8 @@ export async function tryRide(): Promise<void> {
   // A demonstration must never cost a rider their real alarm.
   if (rideView.value && !rideSession.value.isDemo) return showToast(firstWords.value.home.rideUnderWay);
   try {
-    const { beginDemoRide } = await import('./ride.ts');
-    await beginDemoRide();
+    const { playDemoRide } = await import('./ride.ts');
+    await playDemoRide();
     goTo(RIDE_HREF);
   } catch {
     showToast(firstWords.value.noAlarm.notSet);

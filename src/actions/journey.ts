@@ -1,12 +1,12 @@
 import { words } from '../words/index.ts';
 import { HOME_HREF } from '../state/address.ts';
 import { endRide } from './ride.ts';
+import { latestView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
 import type { SavedLeg } from '../state/saved/types.ts';
 import { recentre } from '../state/scene.ts';
 import { city } from '../state/timetable/client.ts';
 import { showToast, toast } from '../state/toast.ts';
-import { latestView } from './latest-view.ts';
 import { idsOfLegs, planHref, type LegIds } from './plan-address.ts';
 import { journeyBack } from './journey-back.ts';
 

@@ -2,7 +2,8 @@ import type { RouteId, Stop } from '../../gtfs/types.ts';
 import type { LegPlan } from '../ride/types.ts';
 import { words } from '../words/index.ts';
 import { RIDE_HREF } from '../state/address.ts';
-import { addLeg, beginRide } from './ride.ts';
+import { thisTab } from '../alarm/this-tab.ts';
+import { addLeg } from './ride.ts';
 import { rideView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
@@ -18,10 +19,10 @@ function reportFailure(error: unknown): void {
 /** Call this inside the rider's tap, which is the only moment at which sound may start. */
 export async function setAlarm(legs: LegPlan[] | Promise<LegPlan[]>): Promise<void> {
   try {
-    await beginRide(legs);
+    await thisTab.setAlarm(legs);
     goTo(RIDE_HREF);
-    const trip = journeyOfLegs(await legs);
-    if (trip) rememberChoice(trip);
+    const journey = journeyOfLegs(await legs);
+    if (journey) rememberChoice(journey);
   } catch (error) {
     reportFailure(error);
   }
@@ -43,8 +44,8 @@ export async function addNextLeg(planned: Promise<LegPlan>): Promise<void> {
     const earlier = rideView.value?.plan.legs ?? [];
     addLeg(leg);
     goTo(RIDE_HREF);
-    const trip = journeyOfLegs([...earlier, leg]);
-    if (trip) rememberChoice(trip, journeyOfLegs(earlier) ?? trip);
+    const journey = journeyOfLegs([...earlier, leg]);
+    if (journey) rememberChoice(journey, journeyOfLegs(earlier) ?? journey);
   } catch (error) {
     reportFailure(error);
   }

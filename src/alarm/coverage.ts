@@ -9,7 +9,7 @@ import { judgeCoverage, type Coverage } from './coverage-rules.ts';
 import { rideSession, rideView } from '../state/ride.ts';
 import type { SoundState } from '../shared/ride-protocol.ts';
 
-export type { Check, CheckStates, Coverage } from './coverage-rules.ts';
+export type { Check, Coverage } from './coverage-rules.ts';
 
 const RECENT_FIX_MS = 60_000;
 
@@ -35,4 +35,4 @@ const verdict = computed((): string => {
 });
 
 /** How well covered the rider is on the ride under way. */
-export const coverage = computed((): Coverage => JSON.parse(verdict.value));
+export const coverage = computed((): Coverage => JSON.parse(verdict.value) as Coverage);

@@ -2,74 +2,85 @@ import { batch } from '@preact/signals';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
 import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import type { Instant } from '../../gtfs/types.ts';
-import { isPocketMode, lastRide, NO_SESSION, rideServiceAlerts, rideSession, rideView } from '../state/ride.ts';
 import { ENDED_RIDE_KEY } from '../shared/ride-protocol.ts';
+import { NO_SESSION, type RideOutcome } from '../state/ride.ts';
+import type { Cancel, Phone, RideSignals } from './phone.ts';
 
 const KEPT_MS = 30 * MINUTE_MS;
 const ENDED_MIGRATIONS: Migrations = [];
 
-interface EndedRide {
+interface StoredEnding {
   version: number;
   /** It carries its own version, which `replay` upgrades. */
   record: string;
+  /** Whether the rider was woken. */
   wasGood: boolean;
   until: Instant;
 }
 
-let record: Promise<string | null> = Promise.resolve(null);
-let expiry: ReturnType<typeof setTimeout> | undefined;
-
-/** In sessionStorage, the record outlives the reload that applies an update after a ride, but never its tab. */
-function store(ended: EndedRide | null): void {
-  try {
-    if (ended) sessionStorage.setItem(ENDED_RIDE_KEY, JSON.stringify(ended));
-    else sessionStorage.removeItem(ENDED_RIDE_KEY);
-  } catch {
-    // The copy in memory still serves.
-  }
+/** The record of the ride that has just ended, kept a while so that the rider can save it. */
+export interface EndedRide {
+  keepRecord: (making: Promise<string | null>, wasWoken: boolean) => Promise<void>;
+  endedRecord: () => Promise<string | null>;
+  recallEndedRide: () => void;
+  forgetEndedRide: () => void;
 }
 
-export function forgetEndedRide(): void {
-  clearTimeout(expiry);
-  record = Promise.resolve(null);
-  store(null);
-  lastRide.value = null;
-}
-
-export function showNoRide(outcome: { wasGood: boolean; isDemo: boolean } | null): void {
+export function showNoRide(signals: RideSignals, outcome: RideOutcome | null): void {
   batch(() => {
-    lastRide.value = outcome;
-    rideView.value = null;
-    rideSession.value = NO_SESSION;
-    rideServiceAlerts.value = [];
-    isPocketMode.value = false;
+    signals.lastRide.value = outcome;
+    signals.rideView.value = null;
+    signals.rideSession.value = NO_SESSION;
+    signals.rideServiceAlerts.value = [];
+    signals.isPocketMode.value = false;
   });
 }
 
-export async function keepRecord(
-  making: Promise<string | null>,
-  wasGood: boolean,
-  until = Date.now() + KEPT_MS,
-): Promise<void> {
-  record = making;
-  clearTimeout(expiry);
-  expiry = setTimeout(forgetEndedRide, until - Date.now());
-  const text = await making;
-  if (text && record === making) store({ version: latestVersion(ENDED_MIGRATIONS), record: text, wasGood, until });
-}
+export function createEndedRide({ now, after, tabStorage, signals }: Phone): EndedRide {
+  let record: Promise<string | null> = Promise.resolve(null);
+  let cancelExpiry: Cancel | undefined;
 
-export function endedRecord(): Promise<string | null> {
-  return record;
-}
-
-export function recallEndedRide(): void {
-  try {
-    const stored = JSON.parse(sessionStorage.getItem(ENDED_RIDE_KEY) ?? '');
-    const ended = upgrade<EndedRide>(ENDED_MIGRATIONS, stored.version, stored);
-    if (!(Date.now() < ended.until) || rideView.peek()) return store(null);
-    lastRide.value = { wasGood: ended.wasGood, isDemo: false };
-    void keepRecord(Promise.resolve(ended.record), ended.wasGood, ended.until);
-  } catch (error) {
-    if (!(error instanceof NewerFormatError)) store(null);
+  /** In sessionStorage, the record outlives the reload that applies an update after a ride, but never its tab. */
+  function store(ending: StoredEnding | null): void {
+    try {
+      if (ending) tabStorage().setItem(ENDED_RIDE_KEY, JSON.stringify(ending));
+      else tabStorage().removeItem(ENDED_RIDE_KEY);
+    } catch {
+      // The copy in memory still serves.
+    }
   }
+
+  async function keepRecord(making: Promise<string | null>, wasWoken: boolean, until = now() + KEPT_MS): Promise<void> {
+    record = making;
+    cancelExpiry?.();
+    cancelExpiry = after(until - now(), forgetEndedRide);
+    const text = await making;
+    if (!text || record !== making) return;
+    store({ version: latestVersion(ENDED_MIGRATIONS), record: text, wasGood: wasWoken, until });
+  }
+
+  function recallEndedRide(): void {
+    try {
+      const stored = JSON.parse(tabStorage().getItem(ENDED_RIDE_KEY) ?? '') as { version?: unknown };
+      const {
+        record: text,
+        wasGood: wasWoken,
+        until,
+      } = upgrade<StoredEnding>(ENDED_MIGRATIONS, stored.version, stored);
+      if (!(now() < until) || signals.rideView.peek()) return store(null);
+      signals.lastRide.value = { wasWoken, isDemo: false };
+      void keepRecord(Promise.resolve(text), wasWoken, until);
+    } catch (error) {
+      if (!(error instanceof NewerFormatError)) store(null);
+    }
+  }
+
+  function forgetEndedRide(): void {
+    cancelExpiry?.();
+    record = Promise.resolve(null);
+    store(null);
+    signals.lastRide.value = null;
+  }
+
+  return { keepRecord, endedRecord: () => record, recallEndedRide, forgetEndedRide };
 }

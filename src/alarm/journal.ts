@@ -5,10 +5,9 @@ import { viewRide, type Ride } from '../ride/index.ts';
 import { RECORD_FORMAT_VERSION, rideRecord, type RideRecord } from '../ride/record.ts';
 import { RECORD_MIGRATIONS, RIDE_MIGRATIONS } from '../ride/stored.ts';
 import type { RideEvent, RidePlan } from '../ride/types.ts';
-import { readValue, writeValues } from '../shared/database.ts';
 import { settleWithin } from '../shared/attempt.ts';
 import { PLAN_KEY, RIDE_KEY, STOP_REQUEST_KEY } from '../shared/ride-protocol.ts';
-import { forgetRide, logKey, readLogParts } from '../shared/ride-storage.ts';
+import { logKey, rideStore, type RideStore } from '../shared/ride-storage.ts';
 
 /** Of `StoredState`'s own fields. The ride inside it has its own version. */
 const JOURNAL_MIGRATIONS: Migrations = [];
@@ -49,8 +48,8 @@ export interface Journal {
   record(): Promise<string | null>;
 }
 
-export async function loadRide(now: Instant): Promise<StoredRide | 'newer' | 'damaged' | null> {
-  const reading = Promise.all([readValue(RIDE_KEY), readValue(PLAN_KEY)]);
+export async function loadRide(now: Instant, store = rideStore): Promise<StoredRide | 'newer' | 'damaged' | null> {
+  const reading = Promise.all([store.readValue(RIDE_KEY), store.readValue(PLAN_KEY)]);
   const [stored, plan] = (await reading.catch(() => [])) as [{ version?: unknown }?, unknown?];
   if (!stored) return null;
   try {
@@ -62,7 +61,7 @@ export async function loadRide(now: Instant): Promise<StoredRide | 'newer' | 'da
   } catch (error) {
     return error instanceof NewerFormatError ? 'newer' : 'damaged';
   }
-  await settleWithin(STORAGE_WAIT_MS, forgetRide());
+  await settleWithin(STORAGE_WAIT_MS, store.forgetRide());
   return null;
 }
 
@@ -73,11 +72,11 @@ function recordOf([start, ...parts]: unknown[]): string | null {
   return rideRecord(record.plan, startedAt, record.events);
 }
 
-export async function storedRecord(): Promise<string | null> {
-  return recordOf(await readLogParts());
+export async function storedRecord(store = rideStore): Promise<string | null> {
+  return recordOf(await store.readLogParts());
 }
 
-function openJournal(firstPart: number, start: LogStart | null): Journal {
+function openJournal(store: RideStore, firstPart: number, start: LogStart | null): Journal {
   /** Parts from `savedParts` on, which storage has not yet taken. The last is still growing. */
   let unsaved: unknown[] = start ? [start, []] : [[]];
   let savedParts = firstPart;
@@ -101,7 +100,7 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
       };
       const parts = Object.fromEntries(unsaved.map((part, index) => [logKey(savedParts + index), part]));
       unsaved.push([]);
-      writeValues({ ...parts, ...(plan !== savedPlan && { [PLAN_KEY]: plan }), [RIDE_KEY]: stored }).then(
+      store.writeValues({ ...parts, ...(plan !== savedPlan && { [PLAN_KEY]: plan }), [RIDE_KEY]: stored }).then(
         () => {
           unsaved = unsaved.slice(nextPart - savedParts);
           [savedParts, savedPlan] = [nextPart, plan];
@@ -112,25 +111,25 @@ function openJournal(firstPart: number, start: LogStart | null): Journal {
     },
     async record() {
       const [count, latest] = [savedParts, [...unsaved]];
-      const earlier = count > 0 ? await settleWithin(STORAGE_WAIT_MS, readLogParts()) : [];
+      const earlier = count > 0 ? await settleWithin(STORAGE_WAIT_MS, store.readLogParts()) : [];
       return earlier && recordOf([...earlier.slice(0, count), ...latest]);
     },
   };
 }
 
 /** Replaces whatever ride was stored. */
-export function newJournal(plan: RidePlan, startedAt: Instant): Journal {
-  forgetRide().catch(() => undefined);
-  return openJournal(0, { version: RECORD_FORMAT_VERSION, plan, startedAt });
+export function newJournal(plan: RidePlan, startedAt: Instant, store = rideStore): Journal {
+  store.forgetRide().catch(() => undefined);
+  return openJournal(store, 0, { version: RECORD_FORMAT_VERSION, plan, startedAt });
 }
 
-export function resumeJournal(stored: StoredRide): Journal {
-  return openJournal(stored.nextPart, null);
+export function resumeJournal(stored: StoredRide, store = rideStore): Journal {
+  return openJournal(store, stored.nextPart, null);
 }
 
 /** Whether "Stop alarm" was tapped on a notification while no page could act on it. Answers yes only once. */
-export async function takeStopRequest(): Promise<boolean> {
-  if (!(await readValue(STOP_REQUEST_KEY).catch(() => undefined))) return false;
-  await writeValues({ [STOP_REQUEST_KEY]: undefined }).catch(() => undefined);
+export async function takeStopRequest(store = rideStore): Promise<boolean> {
+  if (!(await store.readValue(STOP_REQUEST_KEY).catch(() => undefined))) return false;
+  await store.writeValues({ [STOP_REQUEST_KEY]: undefined }).catch(() => undefined);
   return true;
 }

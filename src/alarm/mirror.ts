@@ -1,19 +1,16 @@
 import { effect, untracked } from '@preact/signals';
-import { isHidden } from '../device/visibility.ts';
 import type { RideView } from '../ride/types.ts';
-import { rideServiceAlerts, rideChannel, rideView } from '../state/ride.ts';
-import { keepRecord, showNoRide } from './ended.ts';
-import { storedRecord } from './journal.ts';
 import type { RideMessage } from '../shared/ride-protocol.ts';
-import { leaveRole, type Role } from './role.ts';
+import { showNoRide } from './ended.ts';
+import { storedRecord } from './journal.ts';
+import type { Cancel, Phone } from './phone.ts';
 import { showRide } from './runner.ts';
 import { followFixes, keepScreenOn } from './senses.ts';
+import type { Tab } from './tab.ts';
 
 const HELLO_MS = 3_000;
 /** An owner that lets this many hellos go by is frozen. */
 const MAX_UNANSWERED = 3;
-
-const post = (message: RideMessage): void => rideChannel().postMessage(message);
 
 /** The course and plan keep their identity, so that the map is not redrawn with every view. */
 function withKnownParts(view: RideView, known: RideView | null): RideView {
@@ -22,30 +19,47 @@ function withKnownParts(view: RideView, known: RideView | null): RideView {
 }
 
 /** The record follows the news of the end, if there is one. */
-function nextRecord(): Promise<string | null> {
+function nextRecord(phone: Phone): Promise<string | null> {
   return new Promise((resolve) => {
-    const onMessage = ({ data }: MessageEvent<RideMessage>): void => resolve(data.kind === 'record' ? data.text : null);
-    rideChannel().addEventListener('message', onMessage, { once: true });
-    setTimeout(resolve, HELLO_MS, null);
+    const stopListening = phone.onMessage((message) => {
+      stopListening();
+      resolve(message.kind === 'record' ? message.text : null);
+    });
+    phone.after(HELLO_MS, () => resolve(null));
   });
 }
 
 /** Shows a ride that another tab owns. While visible it lends that tab its GPS, which a hidden page lacks. */
-export function mirrorRide({ onOwnerSilent, onLeave }: { onOwnerSilent(): void; onLeave(): void }): Role {
+export function mirrorRide(tab: Tab, { onOwnerSilent }: { onOwnerSilent: () => void }): void {
+  const { phone } = tab;
+  const { signals, post } = phone;
+  const { rideView, rideServiceAlerts } = signals;
   let revision = '';
   let unanswered = 0;
 
-  function onMessage({ data }: MessageEvent<RideMessage>): void {
-    if (data.kind === 'view') {
+  tab.takeRole({
+    kind: 'mirror',
+    command: (command) => post({ kind: 'command', command }),
+    record: () => storedRecord(phone.store),
+  });
+  tab.onLeave(
+    phone.onMessage(onMessage),
+    effect(() => (phone.isHidden.value ? undefined : untracked(attend))),
+    keepScreenOn(phone),
+  );
+
+  function onMessage(message: RideMessage): void {
+    if (message.kind === 'view') {
       unanswered = 0;
-      const view = withKnownParts(data.view, data.revision === revision ? rideView.peek() : null);
-      revision = data.revision;
-      showRide(view, data.sound, { isDemo: false, isOwner: false });
-      if (data.alerts.length + rideServiceAlerts.peek().length > 0) rideServiceAlerts.value = data.alerts;
-    } else if (data.kind === 'ended') {
-      leaveRole();
-      void keepRecord(nextRecord(), data.wasGood);
-      showNoRide({ wasGood: data.wasGood, isDemo: false });
+      const view = withKnownParts(message.view, message.revision === revision ? rideView.peek() : null);
+      revision = message.revision;
+      showRide(signals, view, message.sound, { isDemo: false, isOwner: false });
+      if (message.alerts.length + rideServiceAlerts.peek().length > 0) rideServiceAlerts.value = message.alerts;
+    } else if (message.kind === 'ended') {
+      const { wasGood: wasWoken } = message;
+      tab.leaveRole();
+      void tab.ended.keepRecord(nextRecord(phone), wasWoken);
+      showNoRide(signals, { wasWoken, isDemo: false });
     }
   }
 
@@ -54,27 +68,10 @@ export function mirrorRide({ onOwnerSilent, onLeave }: { onOwnerSilent(): void; 
     else post({ kind: 'hello' });
   }
 
-  function attend(): () => void {
+  function attend(): Cancel {
     unanswered = 0;
     hello();
-    const timer = setInterval(hello, HELLO_MS);
-    const stopFixes = followFixes({ ask: false }, post);
-    return () => {
-      clearInterval(timer);
-      stopFixes();
-    };
+    const cancels = [phone.every(HELLO_MS, hello), followFixes(phone, { ask: false }, post)];
+    return () => cancels.forEach((cancel) => cancel());
   }
-
-  rideChannel().addEventListener('message', onMessage);
-  const stops = [effect(() => (isHidden.value ? undefined : untracked(attend))), keepScreenOn(), onLeave];
-
-  return {
-    kind: 'mirror',
-    command: (command) => post({ kind: 'command', command }),
-    record: storedRecord,
-    leave() {
-      rideChannel().removeEventListener('message', onMessage);
-      for (const stop of stops) stop();
-    },
-  };
 }

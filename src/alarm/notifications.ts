@@ -1,18 +1,10 @@
-import { showMediaCard } from '../device/media-card.ts';
-import { notificationAccess, setNotification, type NotificationContent } from '../device/notification.ts';
-import { soundState } from '../device/sound.ts';
-import { isHidden } from '../device/visibility.ts';
-import type { AlertKind, RideView } from '../ride/types.ts';
+import type { NotificationContent } from '../device/notification.ts';
+import type { AlertKind, RideEffect, RideView } from '../ride/types.ts';
 import { clockTime, joinDetails } from '../words/format.ts';
 import { words } from '../words/index.ts';
 import { attempt } from '../shared/attempt.ts';
-import {
-  NOTIFICATION_TAGS,
-  ON_BOARD_ACTION,
-  STOP_ACTION,
-  type LeavingMessage,
-  type RideNotificationData,
-} from '../shared/ride-protocol.ts';
+import { NOTIFICATION_TAGS, ON_BOARD_ACTION, STOP_ACTION, type RideNotificationData } from '../shared/ride-protocol.ts';
+import type { Phone } from './phone.ts';
 
 type Text = Pick<NotificationContent, 'title' | 'body'>;
 
@@ -23,7 +15,7 @@ function arrivalText({ arrival }: RideView): string {
   return arrival === null ? noEstimate : arriving(clockTime(arrival));
 }
 
-function progressText(view: RideView, silentAlert: AlertKind | null): Text {
+function progressText({ isHidden }: Phone, view: RideView, silentAlert: AlertKind | null): Text {
   const { towards, title, wakes, justLeft } = words.peek().alerts;
   const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
   const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt));
@@ -45,7 +37,7 @@ function alarmText(view: RideView): Text | null {
   return view.ringing && { title: words.peek().alerts.title[view.ringing], body: alarmSubject(view) };
 }
 
-function warningText(view: RideView): Text | null {
+function warningText({ isHidden, soundState }: Phone, view: RideView): Text | null {
   const { warning } = words.peek().alerts;
   const sound = soundState.peek();
   if (sound === 'paused' || sound === 'stalled') return warning.paused;
@@ -56,12 +48,14 @@ function warningText(view: RideView): Text | null {
 
 export interface Notifications {
   /** Brings the notifications and the lock screen's card up to date, touching only what has changed. */
-  show(view: RideView, silentAlert: AlertKind | null): void;
+  show(view: RideView, effects: RideEffect[]): void;
   clear(): void;
 }
 
-export function createNotifications({ isDemo }: { isDemo: boolean }): Notifications {
+export function createNotifications(phone: Phone, { isDemo }: { isDemo: boolean }): Notifications {
+  const { isHidden, notificationAccess, setNotification, showMediaCard } = phone;
   const shown = new Map<string, string>();
+  let silent: { alert: AlertKind; legIndex: number } | null = null;
 
   function ifChanged(place: string, content: unknown, change: () => void): void {
     const key = JSON.stringify(content);
@@ -81,11 +75,12 @@ export function createNotifications({ isDemo }: { isDemo: boolean }): Notificati
   }
 
   return {
-    show(view, silentAlert) {
+    show(view, effects) {
+      for (const effect of effects) if (effect.kind === 'alert') silent = effect.isSilent ? effect : null;
       const alarm = alarmText(view);
       notify('alarm', alarm, view);
-      notify('warning', warningText(view), view);
-      const progress = progressText(view, silentAlert);
+      notify('warning', warningText(phone, view), view);
+      const progress = progressText(phone, view, silent?.legIndex === view.legIndex ? silent.alert : null);
       notify('progress', isHidden.peek() && !alarm ? progress : null, view);
       ifChanged('card', alarm ?? progress, () => showMediaCard({ ...(alarm ?? progress), icon: PICTURES.icon }));
     },
@@ -97,8 +92,7 @@ export function createNotifications({ isDemo }: { isDemo: boolean }): Notificati
 }
 
 /** A closing page has no time to show a notification, so it leaves that to the service worker. */
-export function warnIfLeftClosed(): void {
+export function warnIfLeftClosed(phone: Phone): void {
   const { title, body } = words.peek().alerts.warning.closed;
-  const message: LeavingMessage = { kind: 'leaving-ride', title, options: { body, ...PICTURES } };
-  navigator.serviceWorker?.controller?.postMessage(message);
+  phone.tellServiceWorker({ kind: 'leaving-ride', title, options: { body, ...PICTURES } });
 }

@@ -1,125 +1,118 @@
 import { computed } from '@preact/signals';
-import { closeSound, openSound, soundState } from '../device/sound.ts';
 import type { Ride } from '../ride/index.ts';
 import type { RideView } from '../ride/types.ts';
-import { settings } from '../settings.ts';
 import { attempt, settleWithin } from '../shared/attempt.ts';
-import { rideServiceAlerts, rideChannel } from '../state/ride.ts';
-import { keepRecord, showNoRide } from './ended.ts';
-import { takeStopRequest, type Journal } from './journal.ts';
-import type { RideLock } from './lock.ts';
-import { warnIfLeftClosed } from './notifications.ts';
 import type { FixEvent, RideCommand, RideMessage } from '../shared/ride-protocol.ts';
-import { forgetRide } from '../shared/ride-storage.ts';
-import { humOptions } from './ringer.ts';
-import { leaveRole, type Role } from './role.ts';
-import { createRunner } from './runner.ts';
+import { showNoRide } from './ended.ts';
+import { takeStopRequest, type Journal } from './journal.ts';
+import { warnIfLeftClosed } from './notifications.ts';
+import { runRide } from './runner.ts';
 import { followFixes, followLiveData, keepScreenOn } from './senses.ts';
-import { stopTest } from './test-alarm.ts';
+import type { RideLock, Tab } from './tab.ts';
 
 const TICK_MS = 1_000;
 /** A visible mirror says hello more often than this. With none, only news is worth posting. */
 const WATCHED_MS = 10_000;
 const CLEAR_UP_MS = 3_000;
 
-const post = (message: RideMessage): void => void attempt(() => rideChannel().postMessage(message));
-
-/** Posts views with a revision, by which a mirror knows that the plan and course are those that it already has. */
-function viewPoster(): (view: RideView) => void {
-  let last: RideView | null = null;
-  let revision = '';
-  return (view) => {
-    if (view.plan !== last?.plan || view.run?.course !== last?.run?.course) revision = String(Math.random());
-    last = view;
-    post({ kind: 'view', view, revision, alerts: rideServiceAlerts.peek(), sound: soundState.peek() });
-  };
+interface Owned {
+  ride: Ride;
+  journal: Journal;
+  lock: RideLock;
+  /** "Stop alarm" was tapped on a notification while no page could act on it. */
+  isStopAsked?: boolean;
 }
 
-/** Runs a real ride in this tab. Call `start` once the role is taken, as the first step may already end it. */
-export function ownRide(ride: Ride, journal: Journal, lock: RideLock): Role & { start(): void } {
-  const postView = viewPoster();
-  const listening = new AbortController();
-  const stops: ((() => void) | null)[] = [];
+/** Runs a real ride in this tab, which must have no role, and tells the other tabs of it. */
+export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): void {
+  const { phone, ringer, ended } = tab;
+  const { now, signals, store } = phone;
+  const post = (message: RideMessage): void => void attempt(() => phone.post(message));
+  const tick = (): void => runner.send({ kind: 'tick', now: now() });
+  const hear = (event: FixEvent): void => runner.send({ ...event, now: now() });
+  let posted: RideView | null = null;
+  let revision = '';
   let watchedUntil = 0;
   let clearingUp: Promise<unknown> | null = null;
 
-  const runner = createRunner({
+  ended.forgetEndedRide();
+  signals.unreadableRide.value = null;
+  lock.onStolen = tab.giveWay;
+  const runner = runRide(phone, ringer, {
     ride,
     journal,
-    now: () => Date.now(),
-    onView: (view, isNews) => (isNews || Date.now() < watchedUntil) && postView(view),
+    now,
+    onView: (view, isNews) => (isNews || now() < watchedUntil) && postView(view),
     onEnd: end,
   });
-  const tick = (): void => runner.send({ kind: 'tick', now: Date.now() });
-  const hear = (event: FixEvent): void => runner.send({ ...event, now: Date.now() });
+  const role = { kind: 'owner', command, record: () => journal.record() } as const;
+  tab.takeRole(role);
+  tab.onLeave(runner.stop, () => (clearingUp ? void clearingUp.then(lock.release) : lock.release()));
 
-  function end(): void {
-    const wasGood = runner.view().hasWoken;
-    const record = journal.record().catch(() => null);
-    // The lock is held until then, lest another tab resume the ride, or an update reload this one too soon.
-    clearingUp = settleWithin(CLEAR_UP_MS, Promise.allSettled([forgetRide(), keepRecord(record, wasGood)]));
-    stopTest();
-    leaveRole();
-    closeSound();
-    showNoRide({ wasGood, isDemo: false });
-    post({ kind: 'ended', wasGood });
-    void record.then((text) => text && post({ kind: 'record', text }));
-  }
+  if (isStopAsked) command({ kind: 'stop-alarm' });
+  if (tab.role() !== role) return;
+
+  tab.onLeave(
+    phone.every(TICK_MS, tick),
+    phone.onMessage(onMessage),
+    phone.onPage('visibilitychange', tick),
+    phone.onPage('click', onAnyTap),
+    phone.onPage('pagehide', onPageHide),
+    computed(() => phone.settings.value.keepMusic).subscribe(ringer.hum),
+    attempt(() => keepScreenOn(phone)),
+    attempt(() => followLiveData(phone, runner)),
+    // Last, as the position already known may end the ride.
+    attempt(() => followFixes(phone, { ask: true }, hear)),
+  );
+  tick();
+  void lock.isGranted.then(() => tab.role() === role && post({ kind: 'began' }));
 
   function command(given: RideCommand): void {
     if (given.kind === 'end') end();
-    else runner.send({ ...given, now: Date.now() });
+    else runner.send({ ...given, now: now() });
   }
 
-  function onMessage({ data }: MessageEvent<RideMessage>): void {
-    if (data.kind === 'fix') hear(data);
-    if (data.kind === 'hello') {
-      watchedUntil = Date.now() + WATCHED_MS;
-      postView(runner.view());
+  function onMessage(message: RideMessage): void {
+    if (message.kind === 'fix') hear(message);
+    if (message.kind === 'hello') {
+      watchedUntil = now() + WATCHED_MS;
+      postView(runner.view.peek());
     }
-    if (data.kind === 'command' && Date.now() < (data.expiresAt ?? Infinity)) {
-      command(data.command);
-      if (data.command.kind === 'stop-alarm') void takeStopRequest();
+    if (message.kind === 'command' && now() < (message.expiresAt ?? Infinity)) {
+      command(message.command);
+      if (message.command.kind === 'stop-alarm') void takeStopRequest(store);
     }
+  }
+
+  /** By the revision, a mirror knows that the plan and course are those that it already has. */
+  function postView(view: RideView): void {
+    if (view.plan !== posted?.plan || view.run?.course !== posted?.run?.course) revision = String(Math.random());
+    posted = view;
+    post({ kind: 'view', view, revision, alerts: signals.rideServiceAlerts.peek(), sound: phone.soundState.peek() });
   }
 
   function onAnyTap(): void {
-    if (soundState.peek() === 'needs-tap') openSound(humOptions());
+    if (phone.soundState.peek() === 'needs-tap') ringer.hum();
   }
 
   function onPageHide(): void {
     runner.save();
-    warnIfLeftClosed();
+    warnIfLeftClosed(phone);
   }
 
-  return {
-    kind: 'owner',
-    command,
-    record: journal.record,
-    start() {
-      const { signal } = listening;
-      const timer = setInterval(tick, TICK_MS);
-      rideChannel().addEventListener('message', onMessage, { signal });
-      document.addEventListener('visibilitychange', tick, { signal });
-      addEventListener('click', onAnyTap, { signal });
-      addEventListener('pagehide', onPageHide, { signal });
-      stops.push(
-        () => clearInterval(timer),
-        computed(() => settings.value.keepMusic).subscribe(() => openSound(humOptions())),
-        attempt(keepScreenOn),
-        attempt(() => followLiveData(runner)),
-        attempt(() => followFixes({ ask: true }, hear)),
-      );
-      if (signal.aborted) stops.forEach((stop) => stop?.());
-      tick();
-      void lock.isGranted.then(() => signal.aborted || post({ kind: 'began' }));
-    },
-    leave() {
-      listening.abort();
-      runner.stop();
-      for (const stop of stops) attempt(() => stop?.());
-      if (clearingUp) void clearingUp.then(lock.release);
-      else lock.release();
-    },
-  };
+  function end(): void {
+    const wasWoken = runner.view.peek().hasWoken;
+    const record = journal.record().catch(() => null);
+    // The lock is held until then, lest another tab resume the ride, or an update reload this one too soon.
+    clearingUp = settleWithin(
+      CLEAR_UP_MS,
+      Promise.allSettled([store.forgetRide(), ended.keepRecord(record, wasWoken)]),
+    );
+    ringer.stopTest();
+    tab.leaveRole();
+    phone.closeSound();
+    showNoRide(signals, { wasWoken, isDemo: false });
+    post({ kind: 'ended', wasGood: wasWoken });
+    void record.then((text) => text && post({ kind: 'record', text }));
+  }
 }

@@ -1,50 +1,114 @@
-import { bell, openSound } from '../device/sound.ts';
-import { speak, stopSpeaking } from '../device/speech.ts';
-import { canVibrate, startVibrating } from '../device/vibration.ts';
-import { isHidden } from '../device/visibility.ts';
-import { language } from '../words/index.ts';
-import { settings } from '../settings.ts';
+// The runner tells the ringer how the ride stands. The ringer works the phone's bell, vibration and speech.
+import { signal, type ReadonlySignal } from '@preact/signals';
+import type { RideView } from '../ride/types.ts';
 import { attempt } from '../shared/attempt.ts';
+import { language, words } from '../words/index.ts';
+import { alarmSubject } from './notifications.ts';
+import type { Cancel, Phone } from './phone.ts';
 
 const SPEAK_EVERY_MS = 10_000;
+/** The backup waits this much longer than the tracker, so that it is heard only if ticks have stopped. */
+const BACKUP_GRACE_S = 5;
+/** Long enough to reach full volume. */
+const TEST_S = 15;
 
-let ringing: { stopVibrating: (() => void) | null; isSounding: boolean; spokenAt: number } | null = null;
-
-export function humOptions(): { asMedia: boolean } {
-  return { asMedia: !settings.peek().keepMusic };
+export interface Ringer {
+  /** Rings if the view says so. If not, falls quiet and sets the backup. */
+  follow: (view: RideView, options: { isDemo: boolean }) => void;
+  /** Falls quiet, with no backup. */
+  stop: () => void;
+  /** Opens the sound, with the hum that keeps a hidden page running. */
+  hum: () => void;
+  /** As `hum`, inside a tap, where sound that has stalled can be replaced. */
+  repairHum: () => void;
+  /** Rings as a real alarm would, with today's settings. Call it inside a tap. */
+  testAlarm: () => void;
+  stopTest: () => void;
+  isTesting: ReadonlySignal<boolean>;
 }
 
-/** Call it again each second while the alarm rings, so that it takes up any channel that has become possible. */
-export function ring(spokenText: string): void {
-  const { tone, vibrateOnly, speakStop } = settings.peek();
-  ringing ??= { stopVibrating: null, isSounding: false, spokenAt: -Infinity };
-  ringing.stopVibrating ??= attempt(startVibrating);
+export function createRinger(phone: Phone): Ringer {
+  const { bell, settings, signals } = phone;
+  const isTesting = signal(false);
+  let ringing: { stopVibrating: Cancel | null; isSounding: boolean; spokenAt: number } | null = null;
+  let cancelTest: Cancel | undefined;
 
-  const isFelt = ringing.stopVibrating !== null && canVibrate() && !isHidden.peek();
-  if (vibrateOnly && isFelt && !ringing.isSounding) return void attempt(() => bell()?.silence());
+  const hum = (): void => phone.openSound({ asMedia: !settings.peek().keepMusic });
+  const repairHum = (): void => phone.repairSound({ asMedia: !settings.peek().keepMusic });
 
-  // As media, the hum takes the audio focus, so that the alarm is not lost under music.
-  if (!ringing.isSounding) openSound({ asMedia: true });
-  ringing.isSounding = true;
-  attempt(() => bell()?.ringIn(0, tone));
-
-  if (speakStop && Date.now() - ringing.spokenAt >= SPEAK_EVERY_MS) {
-    ringing.spokenAt = Date.now();
-    attempt(() => speak(spokenText, language.peek()));
+  function follow(view: RideView, { isDemo }: { isDemo: boolean }): void {
+    const { blindWakeAt, now } = view;
+    if (view.ringing) {
+      stopTest();
+      const { spoken, title } = words.peek().alerts;
+      ring(spoken(title[view.ringing], alarmSubject(view)));
+    } else if (!isTesting.peek()) {
+      hush();
+      // The demo's clock is not the audio clock's.
+      setBackup(isDemo || blindWakeAt === null ? null : Math.max(0, blindWakeAt - now) / 1000 + BACKUP_GRACE_S);
+    }
   }
-}
 
-export function hush(): void {
-  if (!ringing) return;
-  const { stopVibrating } = ringing;
-  ringing = null;
-  attempt(() => bell()?.silence());
-  attempt(() => stopVibrating?.());
-  attempt(stopSpeaking);
-  if (bell() && settings.peek().keepMusic) openSound(humOptions());
-}
+  /** Called again each second while the alarm rings, so that it takes up any channel that has become possible. */
+  function ring(spokenText: string): void {
+    const { tone, vibrateOnly, speakStop } = settings.peek();
+    ringing ??= { stopVibrating: null, isSounding: false, spokenAt: -Infinity };
+    ringing.stopVibrating ??= attempt(phone.startVibrating);
 
-/** Sets the alarm on the audio clock, where it rings even if the page's timers stop. Null takes it off. */
-export function ringLater(delayS: number | null): void {
-  attempt(() => (delayS === null ? bell()?.silence() : bell()?.ringIn(delayS, settings.peek().tone)));
+    const isFelt = ringing.stopVibrating !== null && phone.canVibrate() && !phone.isHidden.peek();
+    if (vibrateOnly && isFelt && !ringing.isSounding) return void attempt(() => bell()?.silence());
+
+    // As media, the hum takes the audio focus, so that the alarm is not lost under music.
+    if (!ringing.isSounding) phone.openSound({ asMedia: true });
+    ringing.isSounding = true;
+    attempt(() => bell()?.ringIn(0, tone));
+
+    if (speakStop && phone.now() - ringing.spokenAt >= SPEAK_EVERY_MS) {
+      ringing.spokenAt = phone.now();
+      attempt(() => phone.speak(spokenText, language.peek()));
+    }
+  }
+
+  function hush(): void {
+    if (!ringing) return;
+    const { stopVibrating } = ringing;
+    ringing = null;
+    attempt(() => bell()?.silence());
+    attempt(() => stopVibrating?.());
+    attempt(phone.stopSpeaking);
+    if (bell() && settings.peek().keepMusic) hum();
+  }
+
+  /** Sets the bell on the audio clock, where it rings even if the page's timers stop. Null takes it off. */
+  function setBackup(delayS: number | null): void {
+    attempt(() => (delayS === null ? bell()?.silence() : bell()?.ringIn(delayS, settings.peek().tone)));
+  }
+
+  function stop(): void {
+    hush();
+    setBackup(null);
+  }
+
+  function testAlarm(): void {
+    const view = signals.rideView.peek();
+    if (view?.ringing) return;
+    stopTest();
+    repairHum();
+    const { title, spoken } = words.peek().alerts;
+    const text = spoken(title.wake, view?.destination.name ?? 'Time Your Trip');
+    let elapsedS = 0;
+    cancelTest = phone.every(1_000, () => (++elapsedS < TEST_S ? ring(text) : stopTest()));
+    isTesting.value = true;
+    ring(text);
+  }
+
+  function stopTest(): void {
+    if (!isTesting.peek()) return;
+    cancelTest?.();
+    hush();
+    if (!signals.rideSession.peek().isOwner) phone.closeSound();
+    isTesting.value = false;
+  }
+
+  return { follow, stop, hum, repairHum, testAlarm, stopTest, isTesting };
 }

@@ -1,15 +1,13 @@
-import { batch, effect, untracked } from '@preact/signals';
+import { batch, effect, signal, untracked, type ReadonlySignal } from '@preact/signals';
 import type { Instant } from '../../gtfs/types.ts';
-import { checkSound, soundState } from '../device/sound.ts';
-import { isHidden } from '../device/visibility.ts';
 import { step, viewRide, type Ride } from '../ride/index.ts';
 import type { RideEffect, RideEvent, RideView } from '../ride/types.ts';
-import { createAlarm } from './alarm.ts';
 import { attempt } from '../shared/attempt.ts';
-import { ownerSound } from './coverage.ts';
-import { isPocketMode, rideSession, rideView } from '../state/ride.ts';
-import type { Journal } from './journal.ts';
 import type { SoundState } from '../shared/ride-protocol.ts';
+import type { Journal } from './journal.ts';
+import { createNotifications } from './notifications.ts';
+import type { Phone, RideSignals } from './phone.ts';
+import type { Ringer } from './ringer.ts';
 
 const SAVE_EVERY_MS = 15_000;
 /** While nobody is reading the screen, it is redrawn only this often, unless something happens. */
@@ -19,34 +17,42 @@ export interface RunnerOptions {
   ride: Ride;
   /** Null for the demo, which is never stored. */
   journal: Journal | null;
-  now(): Instant;
+  now: () => Instant;
   /** After each step. `isNews` where something happened, beyond the bus moving on. */
-  onView(view: RideView, isNews: boolean): void;
-  onEnd(): void;
+  onView: (view: RideView, isNews: boolean) => void;
+  onEnd: () => void;
 }
 
 export interface Runner {
-  now(): Instant;
-  view(): RideView;
+  /** Up to date even while the screen is not. */
+  view: ReadonlySignal<RideView>;
   /** Events of one moment share a redraw. */
   send(...events: RideEvent[]): void;
   save(): void;
-  stop(): void;
+  stop: () => void;
 }
 
-export function showRide(view: RideView, sound: SoundState, session: { isDemo: boolean; isOwner: boolean }): void {
+export function showRide(
+  signals: RideSignals,
+  view: RideView,
+  sound: SoundState,
+  session: { isDemo: boolean; isOwner: boolean },
+): void {
   batch(() => {
-    rideSession.value = { ...session, needsTap: sound !== 'ok' && sound !== 'unsupported' };
-    ownerSound.value = sound;
-    rideView.value = view;
+    signals.rideSession.value = { ...session, needsTap: sound !== 'ok' && sound !== 'unsupported' };
+    signals.ownerSound.value = sound;
+    signals.rideView.value = signals.latestView.value = view;
   });
 }
 
-/** Steps the reducer, and carries out what comes of it: the alarm, the screen and storage. */
-export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOptions): Runner {
+/** Steps the reducer, and carries out what comes of it: the ringer, notifications, storage and the screen. */
+export function runRide(phone: Phone, ringer: Ringer, { ride, journal, now, onView, onEnd }: RunnerOptions): Runner {
+  const { signals, soundState, isHidden } = phone;
+  const { isPocketMode } = signals;
   const isDemo = journal === null;
-  const alarm = createAlarm({ isDemo });
+  const notifications = createNotifications(phone, { isDemo });
   let view = viewRide(ride);
+  const presented = signal(view);
   let [savedAt, shownAt] = [0, 0];
   let isStopped = false;
 
@@ -57,13 +63,16 @@ export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOption
 
   function present(effects: RideEffect[], isNews: boolean): void {
     const nowMs = now();
-    alarm.follow(view, effects);
+    // The ringer goes by the view and not by effects, so that a ride which resumes while ringing rings on.
+    attempt(() => ringer.follow(view, { isDemo }));
+    attempt(() => notifications.show(view, effects));
     if (isNews || Math.abs(nowMs - savedAt) >= SAVE_EVERY_MS) save();
     const isSeen = !isHidden.peek() && !isPocketMode.peek();
     if (isNews || isSeen || Math.abs(nowMs - shownAt) >= UNSEEN_REDRAW_MS) {
       shownAt = nowMs;
-      attempt(() => showRide(view, soundState.peek(), { isDemo, isOwner: true }));
+      attempt(() => showRide(signals, view, soundState.peek(), { isDemo, isOwner: true }));
     }
+    attempt(() => (presented.value = view));
     onView(view, isNews);
   }
 
@@ -82,7 +91,7 @@ export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOption
     // In a pocket, a fix that raises nothing is presented with the next tick. Hidden, that tick may be long in coming.
     if (!isTick && !isNews && isPocketMode.peek() && !isHidden.peek()) return;
     view = viewRide(ride);
-    if (isTick) attempt(checkSound);
+    if (isTick) attempt(phone.checkSound);
     present(effects, isNews);
   }
 
@@ -93,14 +102,14 @@ export function createRunner({ ride, journal, now, onView, onEnd }: RunnerOption
   });
 
   return {
-    now,
-    view: () => view,
+    view: presented,
     send,
     save,
     stop() {
       isStopped = true;
       stopWatching();
-      alarm.stop();
+      ringer.stop();
+      notifications.clear();
     },
   };
 }

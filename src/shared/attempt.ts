@@ -12,6 +12,6 @@ export function attempt<Result>(work: () => Result): Result | null {
 export function settleWithin<Result>(limitMs: number, work: Promise<Result>): Promise<Result | null> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, limitMs, null);
-    work.then(resolve, () => resolve(null)).finally(() => clearTimeout(timer));
+    void work.then(resolve, () => resolve(null)).finally(() => clearTimeout(timer));
   });
 }

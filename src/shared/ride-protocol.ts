@@ -48,6 +48,7 @@ export type RideMessage =
   /** From the owner. */
   | { kind: 'began' }
   | { kind: 'view'; view: RideView; revision: string; alerts: ServiceAlert[]; sound: SoundState }
+  /** `wasGood`: whether the rider was woken. A tab of an earlier release knows it by this name. */
   | { kind: 'ended'; wasGood: boolean }
   | { kind: 'record'; text: string }
   /** To the owner. */

@@ -1,4 +1,4 @@
-import { database, STORE } from './database.ts';
+import { database, STORE, readValue, writeValues } from './database.ts';
 import { RIDE_KEY } from './ride-protocol.ts';
 
 const keysFrom = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
@@ -8,7 +8,7 @@ const LOG_PREFIX = `${RIDE_KEY}:log:`;
 /** Padded, so that parts are read back in order. */
 export const logKey = (part: number): string => LOG_PREFIX + String(part).padStart(6, '0');
 
-export async function readLogParts(): Promise<unknown[]> {
+async function readLogParts(): Promise<unknown[]> {
   const db = await database();
   return db.getAll(STORE, keysFrom(LOG_PREFIX));
 }
@@ -22,3 +22,7 @@ export async function forgetRide(): Promise<void> {
   transaction.commit?.();
   await Promise.all([...deletions, transaction.done]);
 }
+
+/** Where the ride under way is kept, for all tabs. Any of these may reject, or never settle. */
+export const rideStore = { readValue, writeValues, readLogParts, forgetRide };
+export type RideStore = typeof rideStore;

@@ -1,12 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ServiceAlert } from '../../gtfs/live/types.ts';
 import type { RideView } from '../ride/types.ts';
-import { readValue } from '../shared/database.ts';
-import { settleWithin } from '../shared/attempt.ts';
-import { ENDED_RIDE_KEY, RIDE_CHANNEL, RIDE_KEY, type RideMessage } from '../shared/ride-protocol.ts';
-
-/** The screen waits no longer than this for storage that hangs. */
-const RESUME_WAIT_MS = 8_000;
+import { RIDE_CHANNEL } from '../shared/ride-protocol.ts';
 
 export interface RideSession {
   isDemo: boolean;
@@ -16,14 +11,21 @@ export interface RideSession {
   needsTap: boolean;
 }
 
+export interface RideOutcome {
+  wasWoken: boolean;
+  isDemo: boolean;
+}
+
 export const NO_SESSION: RideSession = { isDemo: false, isOwner: false, needsTap: false };
 
 export const rideView = signal<RideView | null>(null);
+/** Outlasts its ride, so that the journey can still be saved, shared or ridden back. */
+export const latestView = signal<RideView | null>(null);
 export const rideSession = signal<RideSession>(NO_SESSION);
 /** The agency's alerts for the run that the rider is on. */
 export const rideServiceAlerts = signal<ServiceAlert[]>([]);
 /** The ride that has just ended. While it is set, and is no demo, its record can be saved. */
-export const lastRide = signal<{ wasGood: boolean; isDemo: boolean } | null>(null);
+export const lastRide = signal<RideOutcome | null>(null);
 export const isPocketMode = signal(false);
 /** A stored ride that this release cannot go on with. The rider must be told that no alarm is set. */
 export const unreadableRide = signal<'newer' | 'damaged' | null>(null);
@@ -33,26 +35,4 @@ let channel: BroadcastChannel | undefined;
 /** A tab never hears what it posts itself, so long as it keeps to this one channel. */
 export function rideChannel(): BroadcastChannel {
   return (channel ??= new BroadcastChannel(RIDE_CHANNEL));
-}
-
-async function joinRide(): Promise<void> {
-  await (await import('../alarm/tabs.ts')).joinRide();
-}
-
-/** Takes up a stored ride, and any that another tab begins later. Loads the rest only then. */
-export async function resumeStoredRide(): Promise<void> {
-  rideChannel().addEventListener('message', ({ data }: MessageEvent<RideMessage>) => {
-    if (data.kind === 'began') void joinRide();
-  });
-  navigator.serviceWorker?.addEventListener('message', ({ data }) => {
-    if (data?.kind === 'open-ride') location.hash = '#/ride';
-  });
-  try {
-    if (sessionStorage.getItem(ENDED_RIDE_KEY))
-      void import('../alarm/ended.ts').then((ended) => ended.recallEndedRide());
-  } catch {
-    // Storage is blocked, so nothing was kept.
-  }
-  const resuming = readValue(RIDE_KEY).then((stored) => (stored ? joinRide() : undefined));
-  await settleWithin(RESUME_WAIT_MS, resuming);
 }

@@ -14,6 +14,12 @@ function pageWith(storage: 'localStorage' | 'sessionStorage', key: string, text:
   return () => items.get(key);
 }
 
+async function endedRideOfPage() {
+  const { createEndedRide } = await import('../../src/alarm/ended.ts');
+  const { FakePhone } = await import('../alarm/fake-phone.ts');
+  return createEndedRide({ ...new FakePhone().newPage().phone, tabStorage: () => sessionStorage });
+}
+
 afterEach(() => {
   vi.unstubAllGlobals();
   vi.useRealTimers();
@@ -39,7 +45,7 @@ test('settings from a later release are left as they are, whatever their shape',
 test('a ride that ended in version 1 still offers its record', async () => {
   const { record, until } = JSON.parse(example('ended-ride-v1'));
   pageWith('sessionStorage', 'ended-ride', example('ended-ride-v1'));
-  const { recallEndedRide, endedRecord } = await import('../../src/alarm/ended.ts');
+  const { recallEndedRide, endedRecord } = await endedRideOfPage();
   vi.useFakeTimers({ now: until - 1000 });
   recallEndedRide();
   expect(await endedRecord()).toBe(record);
@@ -50,7 +56,7 @@ test.each([
   ['{"vers', undefined],
 ])('an ended ride stored as %s is not offered, and leaves %s', async (text, left) => {
   const stored = pageWith('sessionStorage', 'ended-ride', text);
-  const { recallEndedRide, endedRecord } = await import('../../src/alarm/ended.ts');
+  const { recallEndedRide, endedRecord } = await endedRideOfPage();
   recallEndedRide();
   expect([await endedRecord(), stored()]).toEqual([null, left]);
 });

@@ -1,10 +1,9 @@
 import { BellOff } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { answerInstallOffer, installPrompt, installsByHand } from '../../state/install.ts';
-import { lastRide } from '../../state/ride.ts';
+import { lastRide, latestView } from '../../state/ride.ts';
 import { settings } from '../../settings.ts';
 import { reset } from '../../actions/journey.ts';
-import { latestView } from '../../actions/latest-view.ts';
 import { journeyOfLegs } from '../../state/saved/journey-of-legs.ts';
 import { Header } from '../../ui/header.tsx';
 import { Banner } from '../../ui/states.tsx';
@@ -42,7 +41,7 @@ export function RideEnded(): VNode {
         <BellOff />
         {view && !isReal ? text.demoEnded : text.released}
       </p>
-      {isReal && lastRide.value?.wasGood && <InstallOffer />}
+      {isReal && lastRide.value?.wasWoken && <InstallOffer />}
       <div class="chips">
         <button class="button primary grow" onClick={reset}>
           {text.reset}
