@@ -74,10 +74,11 @@ export function handleNotificationClicks(scope: ServiceWorkerGlobalScope): void 
   scope.addEventListener('notificationclick', (event) => {
     const { action, notification } = event;
     notification.close();
-    if (action === STOP_ACTION) event.waitUntil(stopAlarm(scope, notification.data));
+    if (action === STOP_ACTION) event.waitUntil(stopAlarm(scope, notification.data as RideNotificationData | null));
     else event.waitUntil(action === ON_BOARD_ACTION ? markOnBoard(scope) : openRide(scope));
   });
   scope.addEventListener('message', (event) => {
-    if (event.data?.kind === 'leaving-ride') event.waitUntil(warnIfUnowned(scope, event.data));
+    const message = event.data as LeavingMessage | null;
+    if (message?.kind === 'leaving-ride') event.waitUntil(warnIfUnowned(scope, message));
   });
 }
