@@ -3,11 +3,10 @@ import { firstWords } from '../words/first.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
 import type { SavedLeg } from '../state/saved/types.ts';
 import { showToast } from '../state/toast.ts';
-import { planLegs } from './plan-saved.ts';
 
 type AlarmCode = typeof import('./set-alarm.ts');
 
-/** Saved trips are on the first screen, and what their taps set off is not. */
+/** Saved journeys are on the first screen, and what their taps set off is not. */
 let alarmCode: AlarmCode | undefined;
 
 async function loadAlarmCode(): Promise<AlarmCode> {
@@ -21,7 +20,7 @@ export function prepareAlarm(): void {
 
 export async function setSavedAlarm(legs: FoundLeg[], first: Connection): Promise<void> {
   try {
-    await (alarmCode ?? (await loadAlarmCode())).setAlarm(planLegs(legs, first));
+    await (alarmCode ?? (await loadAlarmCode())).setJourneyAlarm(legs, first);
   } catch {
     showToast(firstWords.value.noAlarm.notSet);
   }

@@ -1,3 +1,4 @@
+import type { Connection } from '../../gtfs/query/types.ts';
 import type { RouteId, Stop } from '../../gtfs/types.ts';
 import type { LegPlan } from '../ride/types.ts';
 import { words } from '../words/index.ts';
@@ -6,10 +7,11 @@ import { thisTab } from '../alarm/this-tab.ts';
 import { addLeg } from './ride.ts';
 import { rideView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
+import type { FoundLeg } from '../state/saved/find-again.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
 import { timetable } from '../state/timetable/client.ts';
 import { showToast } from '../state/toast.ts';
-import { NoServiceError } from './plan-saved.ts';
+import { NoServiceError, planLegs } from './plan-saved.ts';
 import { journeyOfLegs } from '../state/saved/journey-of-legs.ts';
 
 function reportFailure(error: unknown): void {
@@ -26,6 +28,10 @@ export async function setAlarm(legs: LegPlan[] | Promise<LegPlan[]>): Promise<vo
   } catch (error) {
     reportFailure(error);
   }
+}
+
+export function setJourneyAlarm(legs: FoundLeg[], first: Connection): Promise<void> {
+  return setAlarm(planLegs(legs, first));
 }
 
 /** Where the timetable has no run of the route near this time, the stop alone still serves. */
