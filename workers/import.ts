@@ -13,7 +13,7 @@ export interface ImportedFeed {
 
 async function importFeed(zip: Blob, onProgress: (share: number) => void): Promise<ImportedFeed> {
   const [sql, buffer] = await Promise.all([loadSql(), zip.arrayBuffer()]);
-  const { bytes, warnings } = await compileFeed(await zipSource(new Uint8Array(buffer)), { sql, onProgress });
+  const { bytes, warnings } = await compileFeed(zipSource(new Uint8Array(buffer)), { sql, onProgress });
   return { file: await inspectFile(sql, bytes), warnings };
 }
 

@@ -17,9 +17,13 @@ function stopAt(map: MapLibre, point: Point): StopId | null {
   for (const { geometry, properties } of map.queryRenderedFeatures(box, present(TAPPABLE_LAYERS))) {
     if (geometry.type !== 'Point') continue;
     const distancePx = map.project(geometry.coordinates as [number, number]).dist(point);
-    if (distancePx < (nearest?.distancePx ?? Infinity)) nearest = { id: properties.id, distancePx };
+    if (distancePx < (nearest?.distancePx ?? Infinity)) nearest = { id: properties.id as StopId, distancePx };
   }
-  return nearest?.id ?? map.queryRenderedFeatures(point, present(NAME_LAYERS))[0]?.properties.id ?? null;
+  return (
+    nearest?.id ??
+    (map.queryRenderedFeatures(point, present(NAME_LAYERS))[0]?.properties.id as StopId | undefined) ??
+    null
+  );
 }
 
 export function listenForStopTaps(map: MapLibre, onStopTap: (id: StopId) => void): void {

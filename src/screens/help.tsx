@@ -11,7 +11,7 @@ export default function Help(): VNode {
     <>
       <Header title={text.title} />
       <div class="chips">
-        <button class="button primary" onClick={tryRide}>
+        <button class="button primary" onClick={() => void tryRide()}>
           <Play />
           {home.tryRide}
         </button>

@@ -44,12 +44,15 @@ function calmFlavor(isDark: boolean): Flavor {
   const flavor = namedFlavor(isDark ? 'dark' : 'light');
   const recoloured = Object.keys(flavor)
     .filter((name) => typeof flavor[name as keyof Flavor] === 'string')
-    .map((name) => [name, colorsByName.find(([pattern]) => pattern.test(name))?.[1] ?? mix(land, building, 0.5)]);
+    .map((name): [string, string] => [
+      name,
+      colorsByName.find(([pattern]) => pattern.test(name))?.[1] ?? mix(land, building, 0.5),
+    ]);
   return { ...flavor, ...Object.fromEntries(recoloured), landcover: undefined, pois: undefined };
 }
 
 function basemapLayers({ isDark, language }: Pick<MapLook, 'isDark' | 'language'>): LayerSpecification[] {
-  return (layers(SOURCE, calmFlavor(isDark), { lang: language }) as LayerSpecification[])
+  return layers(SOURCE, calmFlavor(isDark), { lang: language })
     .filter(({ id }) => !LEFT_OUT.has(id))
     .map((layer) => {
       if (layer.type !== 'symbol') return layer;

@@ -47,11 +47,12 @@ export class GroundChooser {
       coastGround(look, info).catch(() => PLAIN_GROUND),
     ];
     let shownRank = Infinity;
-    bestFirst.forEach(async (candidate, rank) => {
+    const showIfBest = async (candidate: Promise<Ground | null> | null, rank: number): Promise<void> => {
       const ground = await candidate?.catch(() => null);
       if (!ground || choice !== this.#choice || rank > shownRank) return;
       shownRank = rank;
       this.#show(ground);
-    });
+    };
+    bestFirst.forEach((candidate, rank) => void showIfBest(candidate, rank));
   }
 }

@@ -31,7 +31,7 @@ function adaptedSource(source: SourceSpecification, styleUrl: string): SourceSpe
     ...('url' in source && source.url && { url: resolved(source.url, styleUrl) }),
     ...('tiles' in source && source.tiles && { tiles: source.tiles.map((tile) => resolved(tile, styleUrl)) }),
     ...('data' in source && typeof source.data === 'string' && { data: resolved(source.data, styleUrl) }),
-  } as SourceSpecification;
+  };
 }
 
 function adaptedLayer(layer: LayerSpecification, isFlipped: boolean): LayerSpecification {

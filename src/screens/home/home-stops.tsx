@@ -36,7 +36,7 @@ export function HomeStops(): VNode {
   return (
     <section>
       <div class="locate">
-        <IconButton icon={LocateFixed} label={firstWords.value.menu.myLocation} onClick={locate} />
+        <IconButton icon={LocateFixed} label={firstWords.value.menu.myLocation} onClick={() => void locate()} />
       </div>
       <div class="section-head">
         <h2>{browsedPoint.value ? text.inThisArea : rider ? text.nearby : text.busiest}</h2>
@@ -47,7 +47,7 @@ export function HomeStops(): VNode {
       </div>
       {!point && isFarFromCity.value && <p class="footnote">{text.farFromCity(city.value?.info.name ?? '')}</p>}
       {!point && locationAccess.value === 'prompt' && (
-        <button class="row action" onClick={locate}>
+        <button class="row action" onClick={() => void locate()}>
           <LocateFixed />
           <span class="grow">
             <span class="name">{text.useLocation}</span> <span class="detail">{text.whyLocation}</span>

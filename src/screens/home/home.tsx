@@ -18,7 +18,7 @@ function Shortcuts(): VNode {
   return (
     <div class="chips">
       {city.value?.info.isSample && (
-        <button class="button primary" onClick={tryRide}>
+        <button class="button primary" onClick={() => void tryRide()}>
           <Play />
           {home.tryRide}
         </button>

@@ -16,7 +16,8 @@ import { savedName, SavedRow } from './saved-row.tsx';
 function FavouriteList(): VNode {
   const text = words.value.favourites;
   if (favourites.status.value === 'loading') return <Loading />;
-  if (favourites.status.value === 'failed') return <Failed text={text.unreadable} retry={favourites.load} />;
+  if (favourites.status.value === 'failed')
+    return <Failed text={text.unreadable} retry={() => void favourites.load()} />;
   if (favourites.all.value.length === 0) return <Empty text={text.none} />;
   return (
     <ul class="list">

@@ -156,7 +156,7 @@ function importInWorker(zip: Blob, signal: AbortSignal, onProgress: (share: numb
   signal.throwIfAborted();
   const worker = new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' });
   return new Promise<ImportedFeed>((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason));
+    signal.addEventListener('abort', () => reject(signal.reason as Error));
     worker.onerror = worker.onmessageerror = () => reject(new Failure('worker'));
     wrap<ImportFeed>(worker)(zip, proxy(onProgress)).then(resolve, reject);
   }).finally(() => worker.terminate());

@@ -104,7 +104,7 @@ async function store(file: InspectedFile, sha256: string): Promise<void> {
 export function parseManifest(text: string): SiteManifest {
   let manifest: Partial<SiteManifest> | null;
   try {
-    manifest = JSON.parse(text);
+    manifest = JSON.parse(text) as Partial<SiteManifest> | null;
   } catch {
     throw new Failure('server', `${SITE_MANIFEST_FILE} is not JSON.`);
   }

@@ -48,7 +48,7 @@ export function connect(onDeath: () => void): WorkerRequest {
       if (waiting.add(reject).size === 1) watchdog = setInterval(tick, TICK_MS);
       // A failure to load must be told as the worker's, and not as a fault of the file that it was to open.
       void work(service)
-        .then(resolve, (error: unknown) => loaded.then(() => reject(error)))
+        .then(resolve, (error: Error) => loaded.then(() => reject(error)))
         .finally(() => {
           if (waiting.delete(reject) && waiting.size === 0) clearInterval(watchdog);
         });

@@ -65,7 +65,7 @@ async function readStatus(): Promise<void> {
   if (!active) return;
   const entryUrl = document.querySelector<HTMLScriptElement>('script[type=module][src]')?.src ?? '';
   const asked = ++askedCount;
-  const status: AppStatus = await messageSW(active, { type: 'STATUS', entryUrl } satisfies StatusRequest);
+  const status = (await messageSW(active, { type: 'STATUS', entryUrl } satisfies StatusRequest)) as AppStatus;
   // A check that hung on a dead connection may fail after a later one has mended the cache.
   if (asked < newestAnswered) return;
   newestAnswered = asked;
