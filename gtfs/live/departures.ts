@@ -1,7 +1,7 @@
 import type { Timetable } from '../query/types.ts';
 import type { Instant } from '../types.ts';
 import { soonestFirst, withCall } from './apply.ts';
-import type { RunPrediction } from './forecast.ts';
+import type { RunPrediction } from './run-prediction.ts';
 import { MAX_DELAY_MS } from './predict.ts';
 import type { LiveDeparture } from './types.ts';
 

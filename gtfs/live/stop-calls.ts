@@ -1,6 +1,6 @@
 import { HOUR_MS, MINUTE_MS } from '../clock.ts';
 import type { StopId } from '../types.ts';
-import type { RunPrediction } from './forecast.ts';
+import type { RunPrediction } from './run-prediction.ts';
 import { FRESH_MS } from './freshness.ts';
 import type { StopUpdate, TripUpdate } from './snapshot.ts';
 import type { StopCall } from './types.ts';

@@ -1,6 +1,6 @@
 import type { TripRef } from '../types.ts';
 import { packStop, type RunAnswer, type TripAnswer } from './answers.ts';
-import type { RunPrediction } from './forecast.ts';
+import type { RunPrediction } from './run-prediction.ts';
 import type { RunFinder } from './runs.ts';
 import type { VehicleReport } from './snapshot.ts';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { HOUR_MS, localDate, MINUTE_MS } from '../../../gtfs/clock.ts';
-import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import type { Snapshot } from '../../../gtfs/live/snapshot.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { Instant, Stop, TimetableInfo } from '../../../gtfs/types.ts';

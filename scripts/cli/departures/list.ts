@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { applyLive, soonestFirst } from '../../../gtfs/live/apply.ts';
 import { liveDepartures } from '../../../gtfs/live/departures.ts';
-import type { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import type { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import type { Snapshot } from '../../../gtfs/live/snapshot.ts';
 import type { LiveDeparture } from '../../../gtfs/live/types.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';

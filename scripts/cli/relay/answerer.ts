@@ -1,7 +1,7 @@
 import type { RelayQuestion } from '../../../gtfs/live/addresses.ts';
 import { alertsFor, inLanguage } from '../../../gtfs/live/alerts.ts';
 import { type AlertsAnswer, ANSWER_VERSION, type StopAnswer, type TripAnswer } from '../../../gtfs/live/answers.ts';
-import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import { RunFinder } from '../../../gtfs/live/runs.ts';
 import type { Snapshot, VehicleReport } from '../../../gtfs/live/snapshot.ts';
 import { callsAt } from '../../../gtfs/live/stop-calls.ts';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { FeedError } from '../../../gtfs/errors.ts';
 import { addressOf, type RelayQuestion, questionAt } from '../../../gtfs/live/addresses.ts';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
-import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import { callsAt } from '../../../gtfs/live/stop-calls.ts';
 import { runAnswer } from '../../../gtfs/live/trip-answer.ts';
 import { feedMessage } from '../../support/mock-upstream.ts';

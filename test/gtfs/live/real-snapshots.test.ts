@@ -3,7 +3,7 @@ import bindings from 'gtfs-realtime-bindings';
 import { expect, test } from 'vitest';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
 import { liveDepartures } from '../../../gtfs/live/departures.ts';
-import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import { loadFeed } from '../../../scripts/cli/feed/load.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 

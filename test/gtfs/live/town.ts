@@ -1,6 +1,6 @@
 import { liveCourse } from '../../../gtfs/live/course.ts';
 import { decodeSnapshot } from '../../../gtfs/live/decode.ts';
-import { RunPrediction } from '../../../gtfs/live/forecast.ts';
+import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import { runAnswer } from '../../../gtfs/live/trip-answer.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { TripRef } from '../../../gtfs/types.ts';
