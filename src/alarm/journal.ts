@@ -32,6 +32,11 @@ export interface StoredRide {
   nextPart: number;
 }
 
+/** A ride as it stood at one moment, held in memory. */
+export interface RideCopy {
+  ride: Ride;
+}
+
 interface LogStart {
   /** That of the ride's record. Version 1 did not store it. */
   version?: number;
@@ -121,6 +126,12 @@ function openJournal(store: RideStore, firstPart: number, start: LogStart | null
 export function newJournal(plan: RidePlan, startedAt: Instant, store = rideStore): Journal {
   store.forgetRide().catch(() => undefined);
   return openJournal(store, 0, { version: RECORD_FORMAT_VERSION, plan, startedAt });
+}
+
+/** Replaces whatever ride was stored. */
+export function journalOfCopy(_copy: RideCopy, store = rideStore): Journal {
+  store.forgetRide().catch(() => undefined);
+  return openJournal(store, 0, null);
 }
 
 export function resumeJournal(stored: StoredRide, store = rideStore): Journal {

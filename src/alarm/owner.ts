@@ -4,7 +4,7 @@ import type { RideView } from '../ride/types.ts';
 import { attempt, settleWithin } from '../shared/attempt.ts';
 import type { FixEvent, RideCommand, RideMessage } from '../shared/ride-protocol.ts';
 import { showNoRide } from './ended.ts';
-import { takeStopRequest, type Journal } from './journal.ts';
+import { takeStopRequest, type Journal, type RideCopy } from './journal.ts';
 import { warnIfLeftClosed } from './notifications.ts';
 import { runRide } from './runner.ts';
 import { followFixes, followLiveData, keepScreenOn } from './senses.ts';
@@ -45,7 +45,7 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
     onView: (view, isNews) => (isNews || now() < watchedUntil) && postView(view),
     onEnd: end,
   });
-  const role = { kind: 'owner', command, record: () => journal.record() } as const;
+  const role = { kind: 'owner', command, record: () => journal.record(), copy } as const;
   tab.takeRole(role);
   tab.onLeave(runner.stop, () => (clearingUp ? void clearingUp.then(lock.release) : lock.release()));
 
@@ -68,8 +68,16 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
   void lock.isGranted.then(() => tab.role() === role && post({ kind: 'began' }));
 
   function command(given: RideCommand): void {
+    const before = given.kind === 'end' || given.kind === 'stop-alarm' ? copy() : null;
     if (given.kind === 'end') end();
     else runner.send({ ...given, now: now() });
+    if (!before) return;
+    if (tab.role() !== role) tab.offerUndo('ride-ended', before);
+    else if (runner.ride().state.legIndex > before.ride.state.legIndex) tab.offerUndo('leg-ended', before);
+  }
+
+  function copy(): RideCopy {
+    return { ride: runner.ride() };
   }
 
   function onMessage(message: RideMessage): void {

@@ -26,6 +26,7 @@ export interface RunnerOptions {
 export interface Runner {
   /** Up to date even while the screen is not. */
   view: ReadonlySignal<RideView>;
+  ride(): Ride;
   /** Events of one moment share a redraw. */
   send(...events: RideEvent[]): void;
   save(): void;
@@ -103,6 +104,7 @@ export function runRide(phone: Phone, ringer: Ringer, { ride, journal, now, onVi
 
   return {
     view: presented,
+    ride: () => ride,
     send,
     save,
     stop() {

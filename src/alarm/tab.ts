@@ -1,22 +1,25 @@
 // Which part a tab plays in the ride, and how the ride passes between tabs. Whoever holds the lock owns it.
+import type { ReadonlySignal } from '@preact/signals';
 import { startRide, viewRide } from '../ride/index.ts';
 import type { LegPlan } from '../ride/types.ts';
 import { attempt } from '../shared/attempt.ts';
 import { RIDE_LOCK, type RideCommand } from '../shared/ride-protocol.ts';
 import { createEndedRide, showNoRide, type EndedRide } from './ended.ts';
-import { loadRide, newJournal, resumeJournal, takeStopRequest } from './journal.ts';
+import { journalOfCopy, loadRide, newJournal, resumeJournal, takeStopRequest, type RideCopy } from './journal.ts';
 import { mirrorRide } from './mirror.ts';
 import { createNotifications } from './notifications.ts';
 import { ownRide } from './owner.ts';
 import type { Cancel, Phone } from './phone.ts';
 import { createRinger, type Ringer } from './ringer.ts';
 import { showRide } from './runner.ts';
+import { createUndo, type Undo, type Undoable } from './undo.ts';
 
 /** The owner of a ride, a mirror of another tab's, or the demo. */
 export interface Role {
   kind: 'owner' | 'mirror' | 'demo';
   command(command: RideCommand): void;
   record(): Promise<string | null>;
+  copy?(): RideCopy | null;
 }
 
 export interface Tab {
@@ -33,6 +36,11 @@ export interface Tab {
   /** Call it inside the tap. In a mirror it takes the ride over, as a tap here cannot start another tab's sound. */
   enableSound(): void;
   endRide(): void;
+  /** Set for a while after a tap ends a ride or a leg, or a new ride replaces one. */
+  undoable: ReadonlySignal<Undoable | null>;
+  /** Call it inside the tap. Brings that ride back as it was, in this tab and with its sound. */
+  undo(): void;
+  offerUndo: Undo['offer'];
 
   role(): Role | null;
   /** Leave the last one first. */
@@ -49,6 +57,7 @@ export function createTab(phone: Phone): Tab {
   const { signals, store } = phone;
   const ringer = createRinger(phone);
   const ended = createEndedRide(phone);
+  const undoing = createUndo(phone);
   let role: Role | null = null;
   const held: (Cancel | null)[] = [];
   /** Counts taps that set or end a ride, so that a plan which arrives late cannot undo a later one. */
@@ -60,9 +69,22 @@ export function createTab(phone: Phone): Tab {
       const now = phone.now();
       const plan = { legs, lead: phone.settings.peek().lead };
       const ride = startRide(plan, now);
+      const replaced = role?.copy?.();
+      undoing.take();
       leaveRole();
       ownRide(tab, { ride, journal: newJournal(plan, now, store), lock: requestRideLock(phone, 'steal') });
+      if (replaced) undoing.offer('replaced', replaced);
     });
+  }
+
+  function undo(): void {
+    const copy = undoing.take();
+    if (!copy) return;
+    latestTap++;
+    ringer.stopTest();
+    leaveRole();
+    ringer.repairHum();
+    ownRide(tab, { ride: copy.ride, journal: journalOfCopy(copy, store), lock: requestRideLock(phone, 'steal') });
   }
 
   async function whenPlanned<Plan>(planning: Plan | Promise<Plan>, use: (plan: Plan) => void): Promise<void> {
@@ -170,6 +192,9 @@ export function createTab(phone: Phone): Tab {
     joinRide,
     enableSound,
     endRide,
+    undoable: undoing.undoable,
+    undo,
+    offerUndo: undoing.offer,
     role: () => role,
     takeRole: (taken) => void (role = taken),
     onLeave,
