@@ -8,13 +8,16 @@ const { clock } = THRESHOLDS;
 
 /**
  * The ride keeps its own time, which never goes back. `clockOffsetMs` is what must be added to the phone's clock,
- * once that has been set back, to get it.
+ * once that has been set, to get it.
  */
 export function clockAfter(state: RideState, event: RideEvent): Pick<RideState, 'now' | 'clockOffsetMs'> {
   const { now, clockOffsetMs } = state;
   const phoneNow = event.kind === 'fix' ? (event.now ?? event.fix.at) : event.now;
   const stepMs = phoneNow + clockOffsetMs - now;
   if (!Number.isFinite(stepMs)) return { now, clockOffsetMs };
+  if (event.kind === 'clock-jump' && event.isSure && Number.isFinite(event.jumpMs)) {
+    return { now: now + Math.max(0, stepMs - event.jumpMs), clockOffsetMs: clockOffsetMs - event.jumpMs };
+  }
   if (event.kind === 'tick' && stepMs < -clock.stepS * 1000) return { now, clockOffsetMs: now - phoneNow };
   const isPutRight = clockOffsetMs > 0 && Math.abs(stepMs - clockOffsetMs) < clock.stepS * 1000;
   if (isPutRight) return { now: Math.max(now, phoneNow), clockOffsetMs: 0 };

@@ -9,6 +9,11 @@ import type { LegPlan } from './types.ts';
 
 const { end, alert } = THRESHOLDS;
 
+/** Once a leg has woken the rider, "Stop alarm" is their answer to it, and the legs after it stay set. */
+export function stopEnds({ plan, state }: Ride): 'leg' | 'ride' {
+  return state.leg.given.includes('wake') && state.legIndex < plan.legs.length - 1 ? 'leg' : 'ride';
+}
+
 /** A leg ends by itself only once its wake-up has been answered. */
 export function isLegDone({ plan, state }: Ride, estimate: Estimate): boolean {
   const { leg, now } = state;
@@ -22,7 +27,9 @@ export function isLegDone({ plan, state }: Ride, estimate: Estimate): boolean {
   const answeredS = (now - (leg.answeredAt ?? now)) / 1000;
   if (estimate.evidence !== 'gps') {
     const sinceS = (now - (estimate.arrival ?? estimate.forecasts[0]?.arrival ?? now)) / 1000;
-    return nextLeg ? sinceS >= 0 && answeredS >= end.lookS : Math.min(sinceS, answeredS) >= end.unseenS;
+    return nextLeg
+      ? sinceS >= 0 && answeredS >= end.lookS
+      : Math.min(sinceS - (leg.doubtedMs ?? 0) / 1000, answeredS) >= end.unseenS;
   }
   const hasGotOff = leg.hasStrayed || !estimate.run;
   const isOnFoot = leg.approach !== null && !isCarried(leg.approach);

@@ -153,6 +153,8 @@ export interface LegState {
   given: AlertKind[];
   hasSoundedNext: boolean;
   answeredAt: Instant | null;
+  /** Time that the clock has shown, and that may not have passed. */
+  doubtedMs?: number;
   arrivedAt: Instant | null;
   shownArrival: Instant | null;
 }

@@ -3,7 +3,7 @@ import { raiseAlerts } from './alerts.ts';
 import { afterLeaving, stillWaiting, withDestination } from './changes.ts';
 import { clockAfter, onRideClock } from './clock.ts';
 import { steadyArrival } from './countdown.ts';
-import { isLegDone } from './ending.ts';
+import { isLegDone, stopEnds } from './ending.ts';
 import { estimateOf, type Estimate } from './estimate.ts';
 import { follow } from './follow.ts';
 import { alarmAt } from './forecast.ts';
@@ -59,6 +59,9 @@ function apply(ride: Ride, event: RideEvent): Ride {
     }
     case 'tick':
       return afterHearing(ride, settleDoubt(state.receiver, now));
+    case 'clock-jump':
+      if (!event.isSure && event.jumpMs > 0) state.leg = { ...leg, doubtedMs: (leg.doubtedMs ?? 0) + event.jumpMs };
+      return ride;
     case 'live':
       state.leg = hearLive(legPlan, leg, event.tripId, event.live && onRideClock(event.live, clockOffsetMs), now);
       return ride;
@@ -99,8 +102,8 @@ function afterHearing(ride: Ride, { receiver, reading }: Heard): Ride {
 function afterStopAlarm(ride: Ride): RideState {
   const { plan, state } = ride;
   const { leg, legIndex, now } = state;
-  if (leg.given.includes('wake')) return afterLeg(ride, estimateOf(plan.legs[legIndex], leg, now));
-  const isSlip = legIndex > 0 && now - leg.startedAt < alert.doubleTapS * 1000;
+  if (stopEnds(ride) === 'leg') return afterLeg(ride, estimateOf(plan.legs[legIndex], leg, now));
+  const isSlip = legIndex > 0 && !leg.given.includes('wake') && now - leg.startedAt < alert.doubleTapS * 1000;
   return isSlip ? state : { ...state, ringing: null, isOver: true };
 }
 

@@ -195,7 +195,7 @@ export const THRESHOLDS = {
     /** With no line, coming this near counts as having reached the stop. */
     nearM: 150,
     passedM: 150,
-    /** A second "Stop alarm" within this time of a transfer is a slip of the thumb. */
+    /** A second "Stop alarm" within this time of a change is a slip of the thumb. */
     doubleTapS: 5,
   },
   live: {
@@ -235,7 +235,7 @@ export const THRESHOLDS = {
     unseenS: 1200,
     /** A bus may stand at the stop for this long, and still carry the rider on. */
     standingS: 600,
-    /** The same at a transfer, where the next leg must not wait. */
+    /** The same at a change, where the next leg must not wait. */
     transferS: 60,
     /** Time for GPS to come back after an answer, and show whether the rider really is at their change. */
     lookS: 60,

@@ -1,5 +1,5 @@
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import type { Branch, Course, CourseTo, Instant, LatLon, OtherRun, Stop, StopId } from '../../gtfs/types.ts';
+import type { Branch, Course, CourseTo, Instant, LatLon, OtherRun, Stop, StopId, Zone } from '../../gtfs/types.ts';
 
 export interface Fix extends LatLon {
   at: Instant;
@@ -21,12 +21,16 @@ export type LegPlan =
 export interface RidePlan {
   legs: LegPlan[];
   lead: Lead;
+  /** Where the ride is, whatever timetable is opened meanwhile. A ride of version 1 has none. */
+  city?: { id: string; name: string; zone: Zone; relayUrl: string | null };
 }
 
 export type RideEvent =
   /** As the phone gave it. Without `now`, its own time is taken for the clock. `receivedAt` is for one from before the ride. */
   | { kind: 'fix'; fix: Fix; now?: Instant; receivedAt?: Instant }
   | { kind: 'tick'; now: Instant }
+  /** The phone's clock has moved by this much more than a steady one. Unless `isSure`, the phone may only have slept. */
+  | { kind: 'clock-jump'; now: Instant; jumpMs: number; isSure: boolean }
   /** For the course in the ride's view. Null when live data no longer has the trip. */
   | { kind: 'live'; now: Instant; tripId: string; live: LiveCourse | null }
   /** The rider says that they are on the chosen bus. */
@@ -36,7 +40,7 @@ export type RideEvent =
   | { kind: 'still-waiting'; now: Instant }
   /** "I'm awake": silence, and keep the countdown. Also acknowledges a warning. */
   | { kind: 'awake'; now: Instant }
-  /** "Stop alarm": ends the ride, or at a transfer only this leg's alarm. */
+  /** "Stop alarm": ends the ride, or at a change only this leg's alarm. */
   | { kind: 'stop-alarm'; now: Instant }
   | { kind: 'set-lead'; now: Instant; lead: Lead }
   | { kind: 'set-destination'; now: Instant; toIndex: number }
@@ -90,6 +94,8 @@ export interface RideView {
   /** The alert that is sounding now. */
   ringing: AlertKind | null;
   hasWoken: boolean;
+  /** What "Stop alarm" would end. */
+  stopEnds: 'leg' | 'ride';
   /** Why `wakeAt` is well ahead of the lead: the rider is out of sight, or may be on an earlier vehicle. */
   earlyFor: 'unseen' | 'other-run' | null;
   isStopNext: boolean;

@@ -2,6 +2,7 @@ import { distanceM, pointAlong } from '../../gtfs/geometry.ts';
 import type { CourseTo, Instant } from '../../gtfs/types.ts';
 import { isCancelled, isDestinationSkipped } from './alerts.ts';
 import { hasStalled, isHeadingAway, wayOut, wrongBranch } from './astray.ts';
+import { stopEnds } from './ending.ts';
 import { estimateOf, leadSeconds, type Estimate } from './estimate.ts';
 import { isWaiting } from './follow.ts';
 import { alarmAt, ringsAt } from './forecast.ts';
@@ -56,6 +57,7 @@ export function viewRide({ plan, state }: Ride): RideView {
         : seen && { lat: seen.lat, lon: seen.lon },
     ringing: state.ringing,
     hasWoken,
+    stopEnds: stopEnds({ plan, state }),
     earlyFor: wakeAt && arrival && arrival - wakeAt > (leadS + alert.againS) * 1000 ? whyEarly(estimate, leadS) : null,
     isStopNext: phase === 'riding' && leg.given.includes('next') && isStopNext(legPlan, leg, estimate, now),
     isConfirmed: isConfirmed(leg.live),

@@ -156,3 +156,15 @@ test.each<[RidePlan, string]>([
 ])('a plan that cannot be ridden is refused (%#)', (plan, cause) => {
   expect(() => startRide(plan, EIGHT)).toThrow(cause);
 });
+
+test.each([
+  [1000, 'ride', 'over'],
+  [3000, 'leg', 'waiting'],
+])(
+  '%i m into the first of two legs, the view says that "Stop alarm" ends the %s, and it does',
+  (alongM, ends, phase) => {
+    const rider = new Rider([trip(crosstown, 0, 6), trip(crosstown, 6, 12)]).ridesTo(alongM);
+    expect(rider.view.stopEnds).toBe(ends);
+    expect(rider.taps('stop-alarm').view.phase).toBe(phase);
+  },
+);

@@ -26,7 +26,10 @@ const PLAN_CHANGES = ['set-lead', 'set-destination', 'add-leg'] as const;
 const move = fc.record({
   kind: fc.oneof(
     { weight: 24, arbitrary: fc.constantFrom('fix', 'fix', 'fix', 'fix', 'tick', 'tick', 'live', 'awake') },
-    { weight: 3, arbitrary: fc.constantFrom('confirm-bus', 'on-board', 'still-waiting', ...PLAN_CHANGES) },
+    {
+      weight: 3,
+      arbitrary: fc.constantFrom('confirm-bus', 'on-board', 'still-waiting', 'clock-jump', ...PLAN_CHANGES),
+    },
     { weight: 1, arbitrary: fc.constantFrom('tick', 'tick', 'stop-alarm') },
   ),
   lead,
@@ -47,6 +50,7 @@ const events = fc.array(move, { maxLength: 120, size: 'max' }).map((moves) => {
     eastM += one.eastM;
     const at = now - one.lagS * 1000;
     if (kind === 'fix') return { kind, now, fix: { ...spot([eastM, one.northM]), at, accuracyM, speedMps } };
+    if (kind === 'clock-jump') return { kind, now, jumpMs: one.afterS * 1000, isSure: one.index % 2 === 0 };
     if (kind === 'set-lead') return { kind, now, lead: one.lead };
     if (kind === 'set-destination') return { kind, now, toIndex: one.index };
     if (kind === 'add-leg') return { kind, now, leg: trip(spur, 2, 9) };

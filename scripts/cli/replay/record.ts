@@ -41,6 +41,7 @@ const live = v.looseObject({ calls: v.array(v.looseObject({})) });
 const event = v.variant('kind', [
   v.looseObject({ kind: v.literal('fix'), fix: v.looseObject({}), receivedAt: v.optional(number) }),
   v.object({ kind: v.picklist(['tick', 'confirm-bus', 'still-waiting', 'awake', 'stop-alarm']), now: number }),
+  v.object({ kind: v.literal('clock-jump'), now: number, jumpMs: number, isSure: v.boolean('must be true or false') }),
   v.object({ kind: v.literal('on-board'), now: number, stopId: v.optional(v.string('must be text')) }),
   v.object({ kind: v.literal('live'), now: number, tripId: v.string(), live: v.nullable(live) }),
   v.object({ kind: v.literal('set-lead'), now: number, lead }),
