@@ -53,7 +53,7 @@ interface StoredSettings {
  */
 function readChanges(): Partial<Settings> | null {
   try {
-    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}');
+    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as { version?: unknown };
     const { values } = upgrade<StoredSettings>(SETTINGS_MIGRATIONS, stored.version, stored);
     return typeof values === 'object' ? { ...values } : {};
   } catch (error) {
@@ -62,8 +62,27 @@ function readChanges(): Partial<Settings> | null {
   }
 }
 
+const CHOICES = new Map<string, readonly unknown[]>([
+  ['tone', TONES],
+  ['theme', ['auto', 'light', 'dark']],
+  ['language', ['auto', 'en', 'fr']],
+  ['units', ['auto', 'metric', 'imperial']],
+]);
+
+function isLead(lead: Record<string, unknown> | null): boolean {
+  const amount = lead?.kind === 'time' ? lead.seconds : lead?.kind === 'distance' ? lead.metres : undefined;
+  if (lead?.kind === 'stops') return Number.isInteger(lead.count) && Number(lead.count) > 0;
+  return Number.isFinite(amount) && Number(amount) >= 0;
+}
+
+/** A value from a later release, or a damaged one, gives way to the default: an unknown tone would be no sound. */
+function isUsable([name, value]: [string, unknown]): boolean {
+  if (name === 'lead') return isLead(value as Record<string, unknown> | null);
+  return CHOICES.get(name)?.includes(value) ?? typeof value === typeof DEFAULTS[name as keyof Settings];
+}
+
 function readSettings(): Settings {
-  return { ...DEFAULTS, ...readChanges() };
+  return { ...DEFAULTS, ...Object.fromEntries(Object.entries(readChanges() ?? {}).filter(isUsable)) };
 }
 
 export const settings = signal<Settings>(readSettings());

@@ -16,9 +16,17 @@ export function holdScreen(): () => void {
     if (!isWanted) return;
     screenLock.value = 'refused';
     retry = setTimeout(request, RETRY_MS);
+    // Safari grants a page its first lock only inside a tap.
+    addEventListener('click', request, { capture: true });
+  }
+
+  function stopRetrying(): void {
+    clearTimeout(retry);
+    removeEventListener('click', request, { capture: true });
   }
 
   function request(): void {
+    stopRetrying();
     navigator.wakeLock.request('screen').then((granted) => {
       if (!isWanted) return granted.release();
       sentinel = granted;
@@ -31,7 +39,7 @@ export function holdScreen(): () => void {
   request();
   return () => {
     isWanted = false;
-    clearTimeout(retry);
+    stopRetrying();
     void sentinel?.release();
   };
 }

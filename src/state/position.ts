@@ -16,22 +16,29 @@ export type LocationAccess = 'unknown' | 'prompt' | 'granted' | 'denied' | 'unav
 export const position = signal<Position | null>(null);
 export const locationAccess = signal<LocationAccess>(hasLocation() ? 'unknown' : 'unavailable');
 
-let followers = 0;
+let [followers, askers] = [0, 0];
 let stopWatch: (() => void) | null = null;
+let permission: PermissionState | null = null;
 
 function startWatch(): void {
   if (followers === 0 || !hasLocation()) return;
-  stopWatch ??= watchLocation(
-    (latest) =>
-      batch(() => {
-        locationAccess.value = 'granted';
-        position.value = latest;
-      }),
-    () => {
-      endWatch();
-      locationAccess.value = 'denied';
-    },
-  );
+  let hasFixed = false;
+  function onFix(latest: Position): void {
+    hasFixed = true;
+    batch(() => {
+      locationAccess.value = 'granted';
+      position.value = latest;
+    });
+  }
+  // "Allow this time" lapses with the same error as a refusal, but leaves the browser willing to ask again.
+  function onRefused(): void {
+    endWatch();
+    const hasLapsed = position.peek() !== null && permission !== 'denied';
+    locationAccess.value = hasLapsed ? 'prompt' : 'denied';
+    // Only after a watch that worked, so that a rider who dismisses the question is not asked in a loop.
+    if (hasLapsed && hasFixed && askers > 0) startWatch();
+  }
+  stopWatch ??= watchLocation(onFix, onRefused);
 }
 
 function endWatch(): void {
@@ -42,7 +49,7 @@ function endWatch(): void {
 export function startLocationAccess(): void {
   if (!hasLocation()) return;
   watchPermission('geolocation', (state) => {
-    locationAccess.value = state;
+    locationAccess.value = permission = state;
     if (state === 'granted') startWatch();
     else if (state === 'denied') endWatch();
   });
@@ -52,8 +59,10 @@ export function startLocationAccess(): void {
 export function followPosition({ ask }: { ask: boolean }): () => void {
   let isFollowing = true;
   followers++;
+  if (ask) askers++;
   if (ask || locationAccess.peek() === 'granted') startWatch();
   return () => {
+    if (isFollowing && ask) askers--;
     if (isFollowing && --followers === 0) endWatch();
     isFollowing = false;
   };

@@ -20,11 +20,12 @@ async function phoneWith(state: PermissionState) {
   return {
     ...position,
     watches,
-    fail: (code: number) => watches.forEach(({ onError }) => onError({ code, PERMISSION_DENIED: 1 })),
+    fail: (code: number) => [...watches.values()].forEach(({ onError }) => onError({ code, PERMISSION_DENIED: 1 })),
     fix: (latitude: number, timestamp = Date.now()) =>
       watches.forEach(({ onFix }) =>
         onFix({ timestamp, coords: { latitude, longitude: 0, accuracy: 5, speed: null, heading: NaN } }),
       ),
+    become: (next: PermissionState) => Object.assign(permission, { state: next }).onchange(),
     grant: () => Object.assign(permission, { state: 'granted' }).onchange(),
   };
 }
@@ -73,4 +74,27 @@ test('a rider who refuses, then allows location in settings, is followed with no
   expect([phone.locationAccess.value, phone.watches.size]).toEqual(['denied', 0]);
   phone.grant();
   expect([phone.locationAccess.value, phone.watches.size]).toEqual(['granted', 1]);
+});
+
+test('"Allow this time" lapses: a ride asks again once, and after that the rider can', async () => {
+  const phone = await phoneWith('granted');
+  phone.followPosition({ ask: true });
+  phone.fix(49);
+  phone.become('prompt');
+  phone.fail(1);
+  expect([phone.locationAccess.value, phone.watches.size]).toEqual(['prompt', 1]);
+  phone.fail(1);
+  expect([phone.locationAccess.value, phone.watches.size]).toEqual(['prompt', 0]);
+  phone.askLocation();
+  phone.fix(50);
+  expect([phone.locationAccess.value, phone.position.value?.lat]).toEqual(['granted', 50]);
+});
+
+test('a permission that is taken away in settings is not asked for again', async () => {
+  const phone = await phoneWith('granted');
+  phone.followPosition({ ask: true });
+  phone.fix(49);
+  phone.fail(1);
+  phone.become('denied');
+  expect([phone.locationAccess.value, phone.watches.size]).toEqual(['denied', 0]);
 });
