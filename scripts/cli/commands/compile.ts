@@ -1,9 +1,10 @@
-import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, sep } from 'node:path';
 import type { Command } from 'commander';
+import { isGzip } from '../../../gtfs/format/file.ts';
 import { describeFeed } from '../feed/describe.ts';
 import { loadFeed } from '../feed/load.ts';
-import { examples, FEED_HELP, orRefuse, printLine, Refusal } from '../output/index.ts';
+import { examples, FEED_HELP, orRefuse, printLine, printWarning, Refusal } from '../output/index.ts';
 
 async function checkTarget(feed: string, out: string): Promise<void> {
   const [source, target] = await Promise.all([feed, out].map((path) => stat(path, { bigint: true }).catch(() => null)));
@@ -12,6 +13,13 @@ async function checkTarget(feed: string, out: string): Promise<void> {
   if (source?.ino === target.ino && source.dev === target.dev) {
     throw new Refusal(`Cannot write ${out}: it is the feed itself.`);
   }
+  const old = await orRefuse(`read ${out}`, () => readFile(out));
+  if (old.length === 0 || isGzip(old)) return;
+  const [folder, file] = await Promise.all([feed, out].map((path) => realpath(path).catch(() => path)));
+  if (source?.isDirectory() && file.startsWith(folder + sep)) {
+    throw new Refusal(`Cannot write ${out}: it is one of the feed's own files.`);
+  }
+  printWarning(`${out} is not a timetable, and will be replaced.`);
 }
 
 /** Whatever was there stays whole until the new file is. */

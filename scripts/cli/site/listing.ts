@@ -4,9 +4,9 @@ import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../..
 import { errorCode, Refusal } from '../output/refusal.ts';
 import { HASHED_FOLDERS } from './headers.ts';
 
-export const RECORD_FILE = '.time-your-trip.json';
+export const LISTING_FILE = '.time-your-trip.json';
 const BUILD_MIGRATIONS: Migrations = [];
-const RECORD_VERSION = latestVersion(BUILD_MIGRATIONS);
+const LISTING_VERSION = latestVersion(BUILD_MIGRATIONS);
 
 /** The files in a folder that `build` wrote, and so may replace or remove. */
 export interface BuildListing {
@@ -14,6 +14,8 @@ export interface BuildListing {
   current: string[];
   /** Hashed files of the build before, which open pages may still ask for. */
   previous: string[];
+  /** Of the files whose names have no hash, by which an edit is noticed. */
+  digests?: Record<string, string>;
 }
 
 function isPathList(value: unknown): value is string[] {
@@ -22,13 +24,13 @@ function isPathList(value: unknown): value is string[] {
 }
 
 export async function readListing(folder: string): Promise<BuildListing> {
-  const path = join(folder, RECORD_FILE);
+  const path = join(folder, LISTING_FILE);
   try {
     const stored = JSON.parse(await readFile(path, 'utf8')) as { version?: unknown } | null;
-    const { current, previous } = upgrade<Partial<BuildListing>>(BUILD_MIGRATIONS, stored?.version, stored);
-    if (isPathList(current) && isPathList(previous)) return { version: RECORD_VERSION, current, previous };
+    const { current, previous, digests } = upgrade<Partial<BuildListing>>(BUILD_MIGRATIONS, stored?.version, stored);
+    if (isPathList(current) && isPathList(previous)) return { version: LISTING_VERSION, current, previous, digests };
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return { version: RECORD_VERSION, current: [], previous: [] };
+    if (errorCode(error) === 'ENOENT') return { version: LISTING_VERSION, current: [], previous: [] };
     if (![SyntaxError, RangeError, NewerFormatError].some((kind) => error instanceof kind)) throw error;
   }
   throw new Refusal(`${path} is damaged, or from a newer release. Build into an empty folder.`);
@@ -41,5 +43,5 @@ export function nextListing(last: BuildListing, current: string[]): BuildListing
       paths.filter((path) => path.startsWith(`${folder}/`) && !current.includes(path));
     return dropped(dropped(last.current).length > 0 ? last.current : last.previous);
   });
-  return { version: RECORD_VERSION, current, previous };
+  return { version: LISTING_VERSION, current, previous };
 }

@@ -41,6 +41,7 @@ test.each([
   ['compile gone.zip --out t.bin', 'Cannot read gone.zip: no such file or folder.'],
   ['compile page.zip --out t.bin', 'zip'],
   ['compile page.zip --out page.zip', 'it is the feed itself'],
+  ['compile feed --out feed/stops.txt', "one of the feed's own files"],
   ['compile feed --out page.zip/t.bin', 'Cannot write page.zip/t.bin'],
   ['build feed --out page.zip', 'Cannot write the site to page.zip'],
   ['build feed --out site --live-url http://relay.example/', 'https:'],

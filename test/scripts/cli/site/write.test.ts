@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { extractCommand, readBasemap } from '../../../../scripts/cli/site/basemap.ts';
 import type { SiteFiles } from '../../../../scripts/cli/site/files.ts';
-import { RECORD_FILE } from '../../../../scripts/cli/site/listing.ts';
+import { LISTING_FILE } from '../../../../scripts/cli/site/listing.ts';
 import { writeSite } from '../../../../scripts/cli/site/write.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../../support/scratch.ts';
 
@@ -72,7 +72,7 @@ test('a build that fails part-way leaves the last site exactly as it was', async
 test('a folder built with the first record format is updated', async () => {
   const record = readFileSync(new URL('../../../fixtures/formats/build-record-v1.json', import.meta.url));
   const old = { 'index.html': 'old', 'site.json': 'old', 'assets/app-1.js': '', 'assets/app-2.js': '' };
-  const folder = scratchFolder({ ...old, [RECORD_FILE]: record });
+  const folder = scratchFolder({ ...old, [LISTING_FILE]: record });
   await writeSite(folder, site(3, 1));
   expect(hashedIn(folder)).toEqual(['assets/app-2.js', 'assets/app-3.js', 'data/timetable-1.bin']);
 });
@@ -82,7 +82,7 @@ test.each([
   ['newer', '{"version":2,"current":[],"previous":[]}'],
   ['naming a file outside the folder', '{"version":1,"current":["../precious.txt"],"previous":[]}'],
 ])('a record that is %s is refused, and nothing changes', async (_, record) => {
-  const files = { 'precious.txt': 'keep', [`site/${RECORD_FILE}`]: record };
+  const files = { 'precious.txt': 'keep', [`site/${LISTING_FILE}`]: record };
   const folder = scratchFolder(files);
   await expect(writeSite(join(folder, 'site'), site(1, 1))).rejects.toThrow('damaged, or from a newer release');
   expect(readFiles(folder)).toEqual(files);
@@ -111,4 +111,17 @@ test.each([
 test("the extract covers the feed's area with a margin, from yesterday's map", () => {
   const command = extractCommand({ west: -123.3, south: 49, east: -122.5, north: 49.4 }, Date.UTC(2026, 2, 1, 5));
   expect(command).toContain('/20260228.pmtiles streets.pmtiles --bbox=-123.320,48.980,-122.480,49.420');
+});
+
+test('a rebuild over an edited page warns, and keeps a copy; over an untouched one it says nothing', async () => {
+  const warn = vi.spyOn(process.stderr, 'write').mockClear().mockReturnValue(true);
+  const folder = scratchFolder();
+  for (const app of [1, 2]) await writeSite(folder, site(app, 1));
+  expect(warn).not.toHaveBeenCalled();
+  writeFiles(folder, { 'index.html': 'my edit' });
+  await writeSite(folder, site(3, 1));
+  const [copy] = Object.keys(readFiles(folder)).filter((path) => path.startsWith('index.html.edited'));
+  expect(readFiles(folder)).toMatchObject({ 'index.html': 'app 3', [copy]: 'my edit' });
+  expect(warn.mock.calls.join()).toContain(copy);
+  warn.mockRestore();
 });
