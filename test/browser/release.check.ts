@@ -1,0 +1,86 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { strToU8, zipSync } from 'fflate';
+import { startServer, whenListening } from '../../scripts/harness/server.ts';
+import { PACKAGE_DIR } from '../../scripts/paths.ts';
+import { button, DESTINATION, link, MORNING, morningRide, ringingAlarm } from './support/journey.ts';
+import { allow, rideAlong } from './support/phone.ts';
+import { expect, test } from './support/site.ts';
+import { networkReturns, openStored, townFeed } from './support/storage.ts';
+
+const RELEASES = ['b5bb78c'];
+
+function serveRelease(commit: string) {
+  const cwd = join(PACKAGE_DIR, '.cache', `release-${commit}`);
+  if (!existsSync(join(cwd, 'package.json'))) {
+    mkdirSync(cwd, { recursive: true });
+    execFileSync('tar', ['-x'], { cwd, input: execFileSync('git', ['archive', commit], { maxBuffer: 1e8 }) });
+  }
+  return whenListening(spawn(process.execPath, ['scripts/bootstrap/main.js', 'cli', 'serve', '--port', '0'], { cwd }));
+}
+
+const entryScript = (page: Page) => page.locator('script[type=module]').first().getAttribute('src');
+
+for (const commit of RELEASES) {
+  test(`a ride, favourites, settings and a city that ${commit} stored open whole`, async ({ page: old, context }) => {
+    const release = await serveRelease(commit);
+    const { url } = release;
+    const { course, fromIndex, to } = await morningRide();
+    await allow(context);
+    await context.clock.install({ time: MORNING });
+
+    // These steps are for that release's screens, so they use none of today's helpers.
+    await openStored(old, url);
+    await old.goto(`${url}#/cities`);
+    const buffer = Buffer.from(
+      zipSync(Object.fromEntries(Object.entries(townFeed()).map(([n, t]) => [n, strToU8(t)]))),
+    );
+    await old.locator('input[type=file]').setInputFiles({ name: 'gtfs.zip', mimeType: 'application/zip', buffer });
+    await expect(old.getByText('Harbour Transit was added.')).toBeVisible();
+    await old.goto(`${url}#/settings`);
+    await old.getByLabel('Keep my music playing').check();
+    await old.goto(`${url}#/cities`);
+    await button(old, /Vancouver/).click();
+    await old.getByRole('searchbox').fill('50913');
+    await link(old, '50913').first().click();
+    await button(old, 'Save this stop').click();
+    await link(old, /^99 /).first().click();
+    await button(old, DESTINATION).click();
+    await expect(old.getByRole('timer')).toBeVisible();
+    await rideAlong(old, course, { fromIndex, until: MORNING + 240_000, stepMs: 20_000 });
+    const oldEntry = await entryScript(old);
+
+    await release.stop();
+    const today = await startServer(['serve', '--port', new URL(url).port]);
+    await networkReturns(old);
+    await expect
+      .poll(() => old.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null))
+      .toBe(true);
+    const page = await context.newPage();
+    await old.close();
+    await expect(async () => {
+      await page.goto('about:blank');
+      await page.waitForTimeout(1000);
+      await page.goto(`${url}#/ride`);
+      expect(await entryScript(page)).not.toBe(oldEntry);
+    }).toPass({ timeout: 60_000 });
+
+    await expect(page.getByRole('timer')).toBeVisible();
+    await page.goto(`${url}#/favourites`);
+    await expect(link(page, 'Commercial-Broadway').first()).toBeVisible();
+    await page.goto(`${url}#/settings`);
+    await expect(page.getByLabel('Keep my music playing')).toBeChecked();
+    await page.goto(`${url}#/cities`);
+    await button(page, /^Harbour Transit/).click();
+    await page.goto(`${url}#/stop/a`);
+    await expect(link(page, /^7 /).first()).toBeVisible();
+
+    const unless = () => ringingAlarm(page).isVisible();
+    const rangAt = await rideAlong(page, course, { fromIndex, until: to.arrival, unless, stepMs: 20_000 });
+    expect(to.arrival - rangAt).toBeGreaterThan(60_000);
+    expect(to.arrival - rangAt).toBeLessThan(300_000);
+    await today.stop();
+  });
+}
