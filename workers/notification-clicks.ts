@@ -1,6 +1,7 @@
 import { readValue, writeValues } from '../src/shared/database.ts';
 import { settleWithin } from '../src/shared/attempt.ts';
 import {
+  AWAKE_ACTION,
   NOTIFICATION_TAGS,
   ON_BOARD_ACTION,
   RIDE_CHANNEL,
@@ -17,8 +18,8 @@ import { forgetRide } from '../src/shared/ride-storage.ts';
 const STORAGE_WAIT_MS = 1_000;
 /** Time for a reloading page, or another tab, to take the ride up. */
 const HANDOVER_MS = 5_000;
-/** Heard any later, "I'm on board" would put the bus too far back, and make the alarm late. */
-const ON_BOARD_HOLDS_MS = 15_000;
+/** Heard any later, "I'm on board" would put the bus too far back, and "I'm awake" could silence the next alarm. */
+const ANSWER_HOLDS_MS = 15_000;
 
 function post(message: RideMessage): void {
   const channel = new BroadcastChannel(RIDE_CHANNEL);
@@ -48,8 +49,8 @@ async function stopAlarm(scope: ServiceWorkerGlobalScope, data: RideNotification
 }
 
 /** With no page to hear it the alarm is off, so the ride is opened, and asks again. */
-async function markOnBoard(scope: ServiceWorkerGlobalScope): Promise<void> {
-  post({ kind: 'command', command: { kind: 'on-board' }, expiresAt: Date.now() + ON_BOARD_HOLDS_MS });
+async function answer(scope: ServiceWorkerGlobalScope, kind: 'awake' | 'on-board'): Promise<void> {
+  post({ kind: 'command', command: { kind }, expiresAt: Date.now() + ANSWER_HOLDS_MS });
   if (!(await isRideOwned())) await openRide(scope);
 }
 
@@ -75,7 +76,9 @@ export function handleNotificationClicks(scope: ServiceWorkerGlobalScope): void 
     const { action, notification } = event;
     notification.close();
     if (action === STOP_ACTION) event.waitUntil(stopAlarm(scope, notification.data as RideNotificationData | null));
-    else event.waitUntil(action === ON_BOARD_ACTION ? markOnBoard(scope) : openRide(scope));
+    else if (action === AWAKE_ACTION) event.waitUntil(answer(scope, 'awake'));
+    else if (action === ON_BOARD_ACTION) event.waitUntil(answer(scope, 'on-board'));
+    else event.waitUntil(openRide(scope));
   });
   scope.addEventListener('message', (event) => {
     const message = event.data as LeavingMessage | null;

@@ -1,8 +1,11 @@
 import type { StopId } from '../../gtfs/types.ts';
 import { thisTab } from '../alarm/this-tab.ts';
 import { downloadText } from '../device/download.ts';
-import type { Lead, LegPlan } from '../ride/types.ts';
+import type { Lead, LegPlan, RidePlan } from '../ride/types.ts';
 import type { RideCommand } from '../shared/ride-protocol.ts';
+import { RIDE_HREF } from '../state/address.ts';
+import { goTo } from '../state/router.ts';
+import { city } from '../state/timetable/client.ts';
 
 export { askNotifications } from '../device/notification.ts';
 export { askLocation } from '../state/position.ts';
@@ -10,6 +13,18 @@ export { askLocation } from '../state/position.ts';
 export const { isTesting, stopTest, testAlarm } = thisTab.ringer;
 export const enableSound = (): void => thisTab.enableSound();
 export const endRide = (): void => thisTab.endRide();
+export const { undoable } = thisTab;
+
+/** Call it inside the tap, which lets the sound start again. */
+export function undoEnding(): void {
+  thisTab.undo();
+  goTo(RIDE_HREF);
+}
+
+/** Whether the open timetable is the ride's own. A ride from an earlier release does not say, and is taken to be. */
+export function isInOpenCity(plan: RidePlan): boolean {
+  return !plan.city || plan.city.id === city.value?.id;
+}
 
 /** Call it inside the tap. It does nothing during a real ride, whose alarm it would cancel. */
 export async function playDemoRide(): Promise<void> {

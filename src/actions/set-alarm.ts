@@ -4,7 +4,7 @@ import type { LegPlan } from '../ride/types.ts';
 import { words } from '../words/index.ts';
 import { RIDE_HREF } from '../state/address.ts';
 import { thisTab } from '../alarm/this-tab.ts';
-import { addLeg } from './ride.ts';
+import { addLeg, isInOpenCity } from './ride.ts';
 import { rideView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
@@ -47,7 +47,9 @@ export function setAlarmOnBoard(routeId: RouteId, destination: Stop): Promise<vo
 export async function addNextLeg(planned: Promise<LegPlan>): Promise<void> {
   try {
     const leg = await planned;
-    const earlier = rideView.value?.plan.legs ?? [];
+    const plan = rideView.value?.plan;
+    if (plan?.city && !isInOpenCity(plan)) return showToast(words.value.ride.otherCity(plan.city.name));
+    const earlier = plan?.legs ?? [];
     addLeg(leg);
     goTo(RIDE_HREF);
     const journey = journeyOfLegs([...earlier, leg]);

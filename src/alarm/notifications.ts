@@ -3,22 +3,30 @@ import type { AlertKind, RideEffect, RideView } from '../ride/types.ts';
 import { clockTime, joinDetails } from '../words/format.ts';
 import { words } from '../words/index.ts';
 import { attempt } from '../shared/attempt.ts';
-import { NOTIFICATION_TAGS, ON_BOARD_ACTION, STOP_ACTION, type RideNotificationData } from '../shared/ride-protocol.ts';
+import {
+  AWAKE_ACTION,
+  NOTIFICATION_TAGS,
+  ON_BOARD_ACTION,
+  STOP_ACTION,
+  type RideNotificationData,
+} from '../shared/ride-protocol.ts';
 import type { Phone } from './phone.ts';
 
 type Text = Pick<NotificationContent, 'title' | 'body'>;
 
 const PICTURES = { icon: 'icon-192.png', badge: 'badge-96.png' };
 
-function arrivalText({ arrival }: RideView): string {
+function arrivalText({ arrival, plan }: RideView): string {
   const { arriving, noEstimate } = words.peek().alerts;
-  return arrival === null ? noEstimate : arriving(clockTime(arrival));
+  return arrival === null ? noEstimate : arriving(clockTime(arrival, plan.city?.zone));
 }
 
 function progressText({ isHidden }: Phone, view: RideView, silentAlert: AlertKind | null): Text {
-  const { towards, title, wakes, justLeft } = words.peek().alerts;
+  const { towards, title, wakes, justLeft, getOffAt } = words.peek().alerts;
+  // On the wrong branch, times on the rider's own line mean nothing.
+  if (view.wayOut) return { title: title['wrong-way'], body: `${getOffAt(view.wayOut.name)}.` };
   const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
-  const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt));
+  const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt, view.plan.city?.zone));
   const boardingStop =
     view.question === 'boarded' && isHidden.peek() && view.run?.course.calls[view.run.fromIndex].stop;
   const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText);
@@ -46,6 +54,27 @@ function warningText({ isHidden, soundState }: Phone, view: RideView): Text | nu
   return !view.hasWoken && !view.ringing && view.blindWakeAt === null ? warning.blind : null;
 }
 
+/** The first is the one that a sleepy thumb takes, so on a ringing alarm it must not end the ride. */
+function actionsOf(
+  kind: keyof typeof NOTIFICATION_TAGS,
+  view: RideView,
+  isDemo: boolean,
+): NotificationContent['actions'] {
+  const { awake, onBoard, stopAlarm } = words.peek().alerts;
+  const stop = { action: STOP_ACTION, title: stopAlarm };
+  // The demo hears no answer but "Stop alarm" from outside its page.
+  if (view.ringing && !isDemo) return [{ action: AWAKE_ACTION, title: awake }, stop];
+  // Last, so that "Stop alarm" never moves under a thumb that was aiming for it.
+  return kind === 'progress' && view.question === 'boarded'
+    ? [stop, { action: ON_BOARD_ACTION, title: onBoard }]
+    : [stop];
+}
+
+/** An app that is swiped away gets no chance to warn, and leaves this notification behind. */
+function withKeepOpen({ title, body }: Text): Text {
+  return { title, body: `${body}\n${words.peek().alerts.keepOpen}` };
+}
+
 export interface Notifications {
   /** Brings the notifications and the lock screen's card up to date, touching only what has changed. */
   show(view: RideView, effects: RideEffect[]): void;
@@ -65,11 +94,8 @@ export function createNotifications(phone: Phone, { isDemo }: { isDemo: boolean 
   }
 
   function notify(kind: keyof typeof NOTIFICATION_TAGS, text: Text | null, view: RideView): void {
-    const data: RideNotificationData = { isDemo, isLastLeg: view.legIndex === view.destinations.length - 1 };
-    const { onBoard, stopAlarm } = words.peek().alerts;
-    const actions = [{ action: STOP_ACTION, title: stopAlarm }];
-    // Last, so that "Stop alarm" never moves under a thumb that was aiming for it.
-    if (kind === 'progress' && view.question === 'boarded') actions.push({ action: ON_BOARD_ACTION, title: onBoard });
+    const data: RideNotificationData = { isDemo, isLastLeg: view.stopEnds === 'ride' };
+    const actions = actionsOf(kind, view, isDemo);
     const notice = text && { ...text, ...PICTURES, isQuiet: kind === 'progress', actions, data };
     ifChanged(kind, [notice, notificationAccess.peek()], () => setNotification(NOTIFICATION_TAGS[kind], notice));
   }
@@ -81,7 +107,7 @@ export function createNotifications(phone: Phone, { isDemo }: { isDemo: boolean 
       notify('alarm', alarm, view);
       notify('warning', warningText(phone, view), view);
       const progress = progressText(phone, view, silent?.legIndex === view.legIndex ? silent.alert : null);
-      notify('progress', isHidden.peek() && !alarm ? progress : null, view);
+      notify('progress', isHidden.peek() && !alarm ? withKeepOpen(progress) : null, view);
       ifChanged('card', alarm ?? progress, () => showMediaCard({ ...(alarm ?? progress), icon: PICTURES.icon }));
     },
     clear() {

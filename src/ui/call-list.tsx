@@ -1,7 +1,7 @@
 import { Rss } from 'lucide-preact';
 import { Fragment, type VNode } from 'preact';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import type { Call, Course, StopId } from '../../gtfs/types.ts';
+import type { Call, Course, StopId, Zone } from '../../gtfs/types.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
 import { clockTime } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
@@ -19,11 +19,12 @@ export function focusCall(stopId: StopId): void {
 interface CallRowProps {
   call: Call;
   live: LiveCourse['calls'][number] | undefined;
+  zone: Zone | undefined;
   isChosen: boolean;
   onChoose(): void;
 }
 
-function CallRow({ call: { stop, arrival, dropOff }, live, isChosen, onChoose }: CallRowProps): VNode {
+function CallRow({ call: { stop, arrival, dropOff }, live, zone, isChosen, onChoose }: CallRowProps): VNode {
   const remark = live?.isSkipped
     ? words.value.live.skipped
     : dropOff !== 'regular' && words.value.destination.dropOff[dropOff];
@@ -42,7 +43,7 @@ function CallRow({ call: { stop, arrival, dropOff }, live, isChosen, onChoose }:
       </span>{' '}
       <span class={expected === null ? 'aside' : 'aside live'}>
         {expected !== null && <Rss role="img" aria-label={words.value.live.mark} />}
-        {clockTime(expected ?? arrival)}
+        {clockTime(expected ?? arrival, zone)}
       </span>
     </button>
   );
@@ -63,11 +64,13 @@ interface CallListProps {
   firstIndex: number;
   chosenIndex?: number;
   live: LiveCourse | null;
+  /** The open city's, unless given. */
+  zone?: Zone;
   onChoose(callIndex: number): void;
 }
 
 /** The stops ahead on a course, each a destination to choose. */
-export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: CallListProps): VNode {
+export function CallList({ course, firstIndex, chosenIndex, live, zone, onChoose }: CallListProps): VNode {
   const open = stopsAhead(course, firstIndex);
   // A stop is reached by the trip that left the stop before it.
   const parts = open.map(([index]) => partAt(course, index - 1));
@@ -87,6 +90,7 @@ export function CallList({ course, firstIndex, chosenIndex, live, onChoose }: Ca
               <CallRow
                 call={call}
                 live={live?.calls[index]}
+                zone={zone}
                 isChosen={index === chosenIndex}
                 onChoose={() => onChoose(index)}
               />

@@ -15,6 +15,7 @@ function ignoreLift(): void {
 
 interface HoldButtonProps {
   class: string;
+  describedBy?: string;
   /** Which pointers must hold. The keyboard and assistive technology never need to. */
   holdWith: 'none' | 'touch' | 'any';
   onActivate(): void;
@@ -22,7 +23,7 @@ interface HoldButtonProps {
 }
 
 /** A button that a brush against a pocket does not press. */
-export function HoldButton({ class: className, holdWith, onActivate, children }: HoldButtonProps): VNode {
+export function HoldButton({ class: className, describedBy, holdWith, onActivate, children }: HoldButtonProps): VNode {
   const [press, setPress] = useState<{ x: number; y: number } | null>(null);
   const lastPressNeededHold = useRef(false);
 
@@ -55,6 +56,7 @@ export function HoldButton({ class: className, holdWith, onActivate, children }:
   return (
     <button
       class={`${className} hold${press ? ' held' : ''}`}
+      aria-describedby={describedBy}
       onPointerDown={onPointerDown}
       onPointerUp={() => setPress(null)}
       onPointerCancel={() => setPress(null)}

@@ -14,6 +14,8 @@ import {
   searchField,
   setAlarm,
   title,
+  openMore,
+  tapInMore,
 } from './support/journey.ts';
 import { allow, moveGps, passTime, rideAlong } from './support/phone.ts';
 import { expect, feedFolder, test } from './support/site.ts';
@@ -59,6 +61,7 @@ async function tour(page: Page, url: string, check: (where: string) => Promise<v
         .click()
         .then(() => link(page, 'Help').waitFor()),
     ride: () => page.keyboard.press('Escape').then(() => setAlarm(page)),
+    more: () => openMore(page),
     transfer: () =>
       link(page, 'Then another bus')
         .click()
@@ -151,7 +154,7 @@ test('the bars keep clear of a notch and a home indicator', async ({ page, conte
   await openApp(page, sampleUrl);
   expect((await searchField(page).boundingBox())!.y).toBeGreaterThan(50);
   await setAlarm(page);
-  const { y, height } = (await button(page, 'Reset').boundingBox())!;
+  const { y, height } = (await button(page, 'Stop alarm').boundingBox())!;
   expect(y + height).toBeLessThan(page.viewportSize()!.height - 34);
 });
 
@@ -243,6 +246,7 @@ test.describe('in France', () => {
     await link(page, /^99 UBC Exchange 08:09/).click();
     await button(page, DESTINATION).click();
     await expect(page.getByText(/Encore \d arrêts · \d,\d\skm/)).toBeVisible();
+    await openMore(page, 'Plus');
     await button(page, 'Réinitialiser').click();
 
     await page.evaluate(
@@ -278,7 +282,7 @@ test('markup in a feed stays text everywhere, and no inline script can run', asy
     .click();
   await expectPlainText();
   await button(page, markup).first().click();
-  await button(page, 'Save trip').click();
+  await tapInMore(page, 'Save trip');
   await expectPlainText();
   await passTime(page, {
     until: (await morningRide()).to.arrival,

@@ -11,6 +11,8 @@ import {
   ringingAlarm,
   setAlarm,
   title,
+  openMore,
+  tapInMore,
 } from './support/journey.ts';
 import { allow, moveGps, rideAlong, watchDevices } from './support/phone.ts';
 import { expect, feedFolder, test } from './support/site.ts';
@@ -31,7 +33,8 @@ test('a stop, a bus, a route and a trip are saved, shown on home, and the trip s
     .click();
   await button(page, 'Save this bus').click();
   await button(page, DESTINATION).click();
-  await button(page, 'Save trip').click();
+  await tapInMore(page, 'Save trip');
+  await openMore(page);
   await expect(button(page, 'Save trip')).toHaveAttribute('aria-pressed', 'true');
   await button(page, 'Reset').click();
   await page.goto(`${sampleUrl}#/route/seabus`);
@@ -128,11 +131,11 @@ test('a shared link opens a trip ready to set, and a recent trip offers the way 
   await context.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'share'));
   await openApp(page, sampleUrl);
   await setAlarm(page);
-  await button(page, 'Share').click();
+  await tapInMore(page, 'Share');
   await expect(page.getByText('Link copied.')).toBeVisible();
   const shared = await page.evaluate(() => navigator.clipboard.readText());
 
-  await button(page, 'Reset').click();
+  await tapInMore(page, 'Reset');
   await expect(page.getByRole('heading', { name: 'Recent trips' })).toBeVisible();
   await button(page, 'Trip back').click();
   await expect(title(page)).toContainText('Trip to Commercial-Broadway Station');

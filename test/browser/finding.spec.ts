@@ -10,6 +10,7 @@ import {
   searchField,
   setAlarm,
   title,
+  tapInMore,
 } from './support/journey.ts';
 import { expect, test } from './support/site.ts';
 
@@ -155,7 +156,7 @@ test('an alarm can be set on a route’s stop, or on a stop alone', async ({ pag
   await button(page, DESTINATION).click();
   await button(page, 'Wake me here').click();
   await expect(title(page)).toContainText(DESTINATION);
-  await button(page, 'Reset').click();
+  await tapInMore(page, 'Reset');
 
   await openStop(page);
   await button(page, /Wake me at this stop/).click();
@@ -172,7 +173,7 @@ test('“Then another bus” adds a leg, which stays set when the first alarm is
   await moveGps(page, from.stop);
   await openApp(page, sampleUrl);
   await setAlarm(page);
-  await link(page, 'Then another bus').click();
+  await tapInMore(page, 'Then another bus');
   await link(page, /^Canada Line Waterfront/).click();
   await button(page, /^Waterfront/).click();
   await expect(page.getByText(/Then on to Waterfront/)).toBeVisible();

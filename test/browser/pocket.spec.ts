@@ -6,7 +6,7 @@ import {
   storedRideKeys,
   tapNotification,
 } from './support/boarding.ts';
-import { button, openApp, ringingAlarm } from './support/journey.ts';
+import { button, openApp, ringingAlarm, tapInMore } from './support/journey.ts';
 import { devices, hidePage, isSounding, pageNow, passTime, shownNotifications, watchDevices } from './support/phone.ts';
 import { expect, test } from './support/site.ts';
 
@@ -77,7 +77,7 @@ test('with location refused it says so, and the timetable rings in time', async 
   await expect
     .poll(() => devices(page))
     .toMatchObject({ isHumPlaying: false, isVibrating: false, openAudioContexts: 1 });
-  await button(page, 'Reset').click();
+  await tapInMore(page, 'Reset');
   await expectAllReleased(page);
 });
 

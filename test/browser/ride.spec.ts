@@ -12,6 +12,8 @@ import {
   searchField,
   setAlarm,
   title,
+  openMore,
+  tapInMore,
 } from './support/journey.ts';
 import { allow, devices, isSounding, moveGps, rideAlong, shownNotifications, watchDevices } from './support/phone.ts';
 import { expect, test, type Site, WITH_MAP } from './support/site.ts';
@@ -90,7 +92,7 @@ test('each screen survives a reload, and going back never cancels the ride', asy
   await link(page, /Alarm on.*City Hall/).click();
   await expect(page.getByRole('timer')).toBeVisible();
 
-  await button(page, 'Reset').click();
+  await tapInMore(page, 'Reset');
   await page.goBack();
   await expect(title(page)).toHaveText('No alarm is set');
 });
@@ -99,7 +101,9 @@ test('a message never covers the ride’s buttons, however they wrap', async ({ 
   await openApp(page, sampleUrl);
   await setAlarm(page);
   // Removing a favourite offers an undo, and so its message stays for longest.
-  await button(page, 'Save trip').click();
+  await tapInMore(page, 'Save trip');
+  await expect(page.getByText('Saved to favourites.')).toBeVisible();
+  await openMore(page);
   await button(page, 'Save trip').and(page.locator('[aria-pressed=true]')).click();
   await expect(button(page, 'Undo')).toBeVisible();
   const gapPx = () =>
@@ -120,7 +124,7 @@ test('a message never covers the ride’s buttons, however they wrap', async ({ 
   // On its side, a phone lets the buttons scroll away. The message stays.
   await page.setViewportSize({ width: 844, height: 390 });
   await page.evaluate(() => scrollTo({ top: 0 }));
-  await expect(button(page, 'Reset')).not.toBeInViewport();
+  await expect(button(page, 'Stop alarm')).not.toBeInViewport();
   await expect(button(page, 'Undo')).toBeInViewport();
 });
 

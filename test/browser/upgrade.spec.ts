@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { ensureNextBuild } from '../../scripts/harness/site.ts';
 import { test } from './support/host.ts';
-import { button, link, MORNING, morningRide, openStop, ringingAlarm, setAlarm } from './support/journey.ts';
+import { button, link, MORNING, morningRide, openStop, ringingAlarm, setAlarm, tapInMore } from './support/journey.ts';
 import { allow, passTime, pageNow, rideAlong } from './support/phone.ts';
 import { expect, feedFolder, WITH_MAP } from './support/site.ts';
 import { networkReturns, openStored, readyOffline, timetableFiles, townFeed } from './support/storage.ts';
@@ -124,6 +124,6 @@ test('a timetable published mid-ride waits for its end, through a reload', async
   await expect(link(page, 'Aspen St')).toBeHidden();
 
   await page.goto(`${site.url}?reloaded#/ride`);
-  await button(page, 'Reset').click();
+  await tapInMore(page, 'Reset');
   await expect(link(page, 'Aspen St').first()).toBeVisible();
 });

@@ -58,21 +58,22 @@ test('"Stop alarm" reaches the owner, and is stored in case that page is frozen'
   channel.close();
 });
 
-test('"I\'m on board" reaches the owner without opening the app, and soon expires', async () => {
+test.each(['on-board', 'awake'])('%s reaches the owner without opening the app, and soon expires', async (kind) => {
   const channel = new BroadcastChannel(RIDE_CHANNEL);
   const heard = new Promise<{ expiresAt: number }>((resolve) => (channel.onmessage = ({ data }) => resolve(data)));
   vi.useFakeTimers({ toFake: ['Date'], now: 1_000_000 });
   const { tap, clients } = worker({ isOwned: true });
-  await tap('on-board');
-  expect(await heard).toEqual({ kind: 'command', command: { kind: 'on-board' }, expiresAt: 1_015_000 });
+  await tap(kind);
+  expect(await heard).toEqual({ kind: 'command', command: { kind }, expiresAt: 1_015_000 });
   expect(clients.openWindow).not.toHaveBeenCalled();
   channel.close();
 });
 
-test('"I\'m on board" with no page open opens the ride', async () => {
+test.each(['on-board', 'awake'])('%s with no page open keeps the ride, and opens it', async (kind) => {
   const { tap, clients } = worker();
-  await tap('on-board');
+  await tap(kind);
   expect(clients.openWindow).toHaveBeenCalledWith(`${SCOPE}#/ride`);
+  expect(await storedKeys()).toHaveLength(3);
 });
 
 test('"Stop alarm" with no page open deletes the ride and its positions, and nothing else', async () => {

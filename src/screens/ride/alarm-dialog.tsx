@@ -17,7 +17,6 @@ export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind 
   const { needsTap } = rideSession.value;
   const { destination, skippedStop } = view;
   const isOnTrack = alert === 'wake' || alert === 'next';
-  const hasNextLeg = view.legIndex < view.destinations.length - 1;
   // In a pocket, a brush against the screen must not silence the alarm of a rider who is still asleep.
   const holdWith = isPocketMode.value ? 'touch' : 'none';
 
@@ -38,23 +37,25 @@ export function AlarmDialog({ view, alert }: { view: RideView; alert: AlertKind 
         {skippedStop && skippedStop.id !== destination.id && <p>{text.insteadOf(skippedStop.name)}</p>}
         {isOnTrack && <p>{joinDetails(countdownText(view), remainingText({ ...view, isStopNext: false }))}</p>}
         {view.evidence === 'timetable' && <p>{text.estimating}</p>}
-        {hasNextLeg && <p>{text.nextLegStays}</p>}
       </div>
       {holdWith === 'touch' && <p>{text.holdToAnswer}</p>}
-      <HoldButton
-        class={isOnTrack ? 'button primary' : 'button'}
-        holdWith={holdWith}
-        onActivate={answerWith(stopAlarm)}
-      >
-        {alerts.stopAlarm}
-      </HoldButton>
-      <HoldButton
-        class={isOnTrack ? 'button' : 'button primary'}
-        holdWith={holdWith}
-        onActivate={answerWith(markAwake)}
-      >
-        {text.awake}
-      </HoldButton>
+      <div class="answer main">
+        <HoldButton
+          class="button primary"
+          describedBy="awake-does"
+          holdWith={holdWith}
+          onActivate={answerWith(markAwake)}
+        >
+          {alerts.awake}
+        </HoldButton>
+        <p id="awake-does">{text.awakeDoes}</p>
+      </div>
+      <div class="answer">
+        <HoldButton class="button" describedBy="stop-does" holdWith={holdWith} onActivate={answerWith(stopAlarm)}>
+          {alerts.stopAlarm}
+        </HoldButton>
+        <p id="stop-does">{text.stopDoes[view.stopEnds]}</p>
+      </div>
     </Modal>
   );
 }

@@ -4,6 +4,7 @@ import { answerInstallOffer, installPrompt, installsByHand } from '../../state/i
 import { lastRide, latestView } from '../../state/ride.ts';
 import { settings } from '../../settings.ts';
 import { reset } from '../../actions/journey.ts';
+import { isInOpenCity, undoable, undoEnding } from '../../actions/ride.ts';
 import { journeyOfLegs } from '../../state/saved/journey-of-legs.ts';
 import { Header } from '../../ui/header.tsx';
 import { Banner } from '../../ui/states.tsx';
@@ -33,7 +34,7 @@ export function RideEnded(): VNode {
   const text = words.value.ride;
   const view = latestView.value;
   const isReal = lastRide.value?.isDemo === false;
-  const trip = view && isReal && journeyOfLegs(view.plan.legs);
+  const trip = view && isReal && isInOpenCity(view.plan) && journeyOfLegs(view.plan.legs);
   return (
     <>
       <Header title={view ? text.ended : text.none} detail={view && words.value.places.to(view.destination.name)} />
@@ -43,6 +44,11 @@ export function RideEnded(): VNode {
       </p>
       {isReal && lastRide.value?.wasWoken && <InstallOffer />}
       <div class="chips">
+        {undoable.value && (
+          <button class="button grow" onClick={undoEnding}>
+            {words.value.common.undo}
+          </button>
+        )}
         <button class="button primary grow" onClick={reset}>
           {text.reset}
         </button>

@@ -4,7 +4,7 @@ import { coverage } from '../../alarm/coverage.ts';
 import { settings, updateSettings } from '../../settings.ts';
 import { Banner } from '../../ui/states.tsx';
 import { words } from '../../words/index.ts';
-import { TestAlarmButton } from '../settings/alarm-controls.tsx';
+import { KeepMusicSwitch, TestAlarmButton } from '../settings/alarm-controls.tsx';
 
 function NotNow({ onClick }: { onClick(): void }): VNode {
   return (
@@ -14,10 +14,10 @@ function NotNow({ onClick }: { onClick(): void }): VNode {
   );
 }
 
-/** What a first ride asks of the rider, each with its reason. Both stay in the checklist afterwards. */
+/** What a first ride asks of the rider, each with its reason. All stay in the checklist afterwards. */
 export function FirstRideOffers(): VNode {
   const text = words.value.coverage;
-  const { offeredTest, offeredNotifications } = settings.value;
+  const { offeredTest, offeredNotifications, keepMusic } = settings.value;
   const mayAsk = coverage.value.checks.some(({ id, state }) => id === 'notifications' && state === 'prompt');
   return (
     <>
@@ -30,7 +30,9 @@ export function FirstRideOffers(): VNode {
         </Banner>
       )}
       {(!offeredTest || isTesting.value) && (
-        <Banner text={text.volume}>
+        <Banner text={words.value.ride.music[keepMusic ? 'plays' : 'stops']}>
+          <KeepMusicSwitch />
+          <p>{text.volume}</p>
           <TestAlarmButton />
           {!isTesting.value && <NotNow onClick={() => updateSettings({ offeredTest: true })} />}
         </Banner>

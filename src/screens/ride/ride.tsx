@@ -3,7 +3,6 @@ import type { VNode } from 'preact';
 import type { RideView } from '../../ride/types.ts';
 import { setLead, stopAlarm } from '../../actions/ride.ts';
 import { isPocketMode, rideServiceAlerts, rideSession, rideView } from '../../state/ride.ts';
-import { reset } from '../../actions/journey.ts';
 import { partAt } from '../../state/saved/journey-of-legs.ts';
 import { clockTime, joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
@@ -13,7 +12,7 @@ import { LeadSelect } from '../settings/alarm-controls.tsx';
 import { CoverageLine } from './coverage-line.tsx';
 import { countdownText, remainingText } from './describe.ts';
 import { RideEnded } from './ended.tsx';
-import { RideMore } from './more.tsx';
+import { MoreButton, RideRows } from './more.tsx';
 import { RideNotices, SoundNotice } from './notices.tsx';
 import { FirstRideOffers } from './offers.tsx';
 import { RideProgress } from './progress.tsx';
@@ -23,7 +22,7 @@ import { useRideScene } from './use-ride-scene.ts';
 
 const EVIDENCE_ICONS = { gps: Satellite, live: Rss, timetable: Clock, none: SearchX };
 
-/** A double tap on a destination, or on "I'm awake", lands its second half on the buttons that end the ride. */
+/** A double tap on a destination, or on "I'm awake", lands its second half on the button that ends the ride. */
 function unlessSecondTap(action: () => void): (event: MouseEvent) => void {
   return ({ detail }) => detail < 2 && action();
 }
@@ -53,7 +52,10 @@ function Countdown({ view }: { view: RideView }): VNode {
         </p>
       </div>
       <p>
-        {joinDetails(isUnderWay && view.arrival !== null && text.arrives(clockTime(view.arrival)), remainingText(view))}
+        {joinDetails(
+          isUnderWay && view.arrival !== null && text.arrives(clockTime(view.arrival, view.plan.city?.zone)),
+          remainingText(view),
+        )}
       </p>
       {view.run && <RideProgress run={view.run} />}
       <p class="detail">{whereText(view)}</p>
@@ -81,7 +83,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
         <p class="row">{view.isStopNext ? text.getReady : text.willSayNext}</p>
       ) : (
         <LeadSelect
-          label={view.wakeAt === null ? text.wakesYou : text.wakesAt(clockTime(view.wakeAt))}
+          label={view.wakeAt === null ? text.wakesYou : text.wakesAt(clockTime(view.wakeAt, view.plan.city?.zone))}
           lead={view.lead}
           onChange={setLead}
         />
@@ -92,7 +94,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
           <CoverageLine />
           <FirstRideOffers />
           <ServiceAlerts alerts={rideServiceAlerts.value} />
-          <RideMore view={view} />
+          <RideRows view={view} />
         </>
       )}
       <div class="ride-buttons">
@@ -105,9 +107,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
             {alerts.stopAlarm}
           </button>
         )}
-        <button class="button" onClick={unlessSecondTap(reset)}>
-          {text.reset}
-        </button>
+        {!view.ringing && <MoreButton view={view} />}
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 /** What is said outside the page: in notifications, on the lock screen and aloud. */
 export const alerts = {
   stopAlarm: 'Stop alarm',
+  awake: "I'm awake",
   onBoard: "I'm on board",
   title: {
     wake: 'Your stop is coming up',
@@ -18,6 +19,7 @@ export const alerts = {
   arriving: (time: string): string => `Arriving about ${time}`,
   wakes: (time: string): string => `alarm by ${time}`,
   noEstimate: 'No arrival time yet',
+  keepOpen: 'Closing the app cancels the alarm.',
   warning: {
     paused: {
       title: 'Your alarm may not ring',

@@ -1,5 +1,3 @@
-const problem = (what: string, howToMend: string): readonly [string, string] => [what, howToMend];
-
 export const riding = {
   ride: {
     none: 'No alarm is set',
@@ -23,9 +21,24 @@ export const riding = {
     wakesAt: (time: string): string => `Wakes you at ${time}`,
     willSayNext: 'It will ring again when your stop is next.',
     getReady: 'Get ready to leave. It will ring again if you are carried past.',
-    awake: "I'm awake",
+    awakeDoes: 'Silences it, and keeps following your ride.',
     insteadOf: (stop: string): string => `${stop} is being skipped, so this is the stop before it.`,
-    nextLegStays: 'The alarm for your next bus stays set.',
+    stopDoes: {
+      leg: 'The alarm for your next bus stays set.',
+      ride: 'Ends the whole ride. Nothing more will ring.',
+    },
+    undoable: {
+      'ride-ended': (stop: string): string => `Your alarm for ${stop} is off.`,
+      'leg-ended': (stop: string): string => `Your alarm for ${stop} is off. The next one is set.`,
+      replaced: (stop: string): string => `This replaced your alarm for ${stop}.`,
+    },
+    more: 'More',
+    resetDoes: 'Ends the ride and returns home.',
+    otherCity: (city: string): string => `To add a bus, or to save or share this trip, open ${city} again.`,
+    music: {
+      stops: 'Your music stops while an alarm is set, so that the alarm can ring with the screen off.',
+      plays: 'Your music can play until the alarm rings. Start it again, and use pocket mode.',
+    },
     then: (stop: string): string => `Then on to ${stop}`,
     reset: 'Reset',
     ended: 'Alarm off',
@@ -69,79 +82,6 @@ export const riding = {
       'other-bus': 'You seem to be on another bus than the one you chose. The alarm has adjusted.',
       cancelled: 'This trip is cancelled. The alarm stays on in case you take another.',
       skipped: 'Your stop is being skipped. You will be woken for the one before, unless you choose:',
-    },
-  },
-  coverage: {
-    title: 'Will it wake you?',
-    levels: { full: 'You are covered', partial: 'Partly covered', poor: 'The alarm may not ring' },
-    allOn: 'Location, sound and notifications are on',
-    volume: 'The app cannot read your volume. Test the alarm to be sure that you will hear it.',
-    allowLocation: 'Allow location',
-    allowNotifications: 'Allow notifications',
-    ok: {
-      location: 'Location is on and precise',
-      sound: 'Sound is running',
-      notifications: 'Notifications are allowed',
-      screen: 'The screen is held on',
-      vibration: 'This phone can vibrate',
-      battery: 'The battery is not low',
-    },
-    problems: {
-      location: {
-        prompt: problem('Location is not allowed yet', 'Without it the alarm goes by the timetable, and rings early.'),
-        denied: problem(
-          'Location is blocked',
-          'Allow it in your browser’s settings for this site. Until then the alarm goes by the timetable, and rings early.',
-        ),
-        unavailable: problem(
-          'Location is not available',
-          'Turn it on in the phone’s settings, and open the app over HTTPS.',
-        ),
-        searching: problem(
-          'No GPS signal just now',
-          'Check that location is on, or sit by a window. The alarm leans early meanwhile.',
-        ),
-        stuck: problem('Your position is stuck', 'This is common underground. The alarm leans early meanwhile.'),
-        imprecise: problem(
-          'Location is only approximate',
-          'Turn on precise location for your browser in the phone’s settings.',
-        ),
-      },
-      sound: {
-        'needs-tap': problem('Sound is off', 'A browser needs one tap before it plays any.'),
-        paused: problem('Sound was interrupted', 'A call, another app or unplugged earphones paused it.'),
-        stalled: problem('Sound has stopped', 'The phone has suspended it.'),
-        unsupported: problem('This browser cannot play the alarm', 'Open the app in another browser.'),
-        'keeps-music': problem('Your music comes first', 'Use pocket mode, or turn off “Keep my music playing”.'),
-      },
-      notifications: {
-        prompt: problem(
-          'Notifications are not allowed yet',
-          'Notifications show the alarm on your lock screen, and warn you if it is interrupted.',
-        ),
-        denied: problem(
-          'Notifications are blocked',
-          'Allow them in your browser’s settings for this site. The alarm still sounds.',
-        ),
-        unsupported: problem(
-          'This browser has no notifications',
-          'On an iPhone, add the app to the Home Screen first. The alarm still sounds.',
-        ),
-      },
-      screen: {
-        refused: problem(
-          'The screen may turn off',
-          'GPS stops when it does. Turn off the battery saver, or charge the phone.',
-        ),
-        unsupported: problem(
-          'This browser cannot hold the screen on',
-          'GPS stops when it turns off. Lengthen the screen timeout in the phone’s settings.',
-        ),
-      },
-      vibration: {
-        unsupported: problem('This browser cannot vibrate', 'The alarm uses sound instead, so keep the volume up.'),
-      },
-      battery: { low: problem('The battery is low', 'Charge the phone, or it may turn off before your stop.') },
     },
   },
   install: {

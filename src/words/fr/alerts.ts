@@ -2,6 +2,7 @@ import type { alerts as english } from '../en/alerts.ts';
 
 export const alerts: typeof english = {
   stopAlarm: 'Arrêter l’alarme',
+  awake: 'Je ne dors plus',
   onBoard: 'Je suis à bord',
   title: {
     wake: 'Votre arrêt approche',
@@ -19,6 +20,7 @@ export const alerts: typeof english = {
   arriving: (time) => `Arrivée vers ${time}`,
   wakes: (time) => `alarme d’ici ${time}`,
   noEstimate: 'Pas encore d’heure d’arrivée',
+  keepOpen: 'Fermer l’application annule l’alarme.',
   warning: {
     paused: {
       title: 'Votre alarme risque de ne pas sonner',

@@ -33,6 +33,17 @@ export async function setAlarm(page: Page, destination = DESTINATION) {
   await expect(page.getByRole('timer')).toBeVisible();
 }
 
+/** Opens the panel that holds a ride's secondary actions, and gives it. */
+export async function openMore(page: Page, name = 'More') {
+  await page.getByRole('button', { name, exact: true }).click();
+  return page.getByRole('dialog', { name });
+}
+
+export async function tapInMore(page: Page, name: string) {
+  const panel = await openMore(page);
+  await panel.getByRole('button', { name }).or(panel.getByRole('link', { name })).click();
+}
+
 const timetables = new Map<string, Promise<Timetable>>();
 
 export function timetableOf(feed = 'sample') {
