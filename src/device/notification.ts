@@ -22,7 +22,14 @@ function readAccess(): Access {
 
 export const notificationAccess = signal<Access>(readAccess(), { watched: followAccess });
 
-const refreshAccess = (): void => void (notificationAccess.value = readAccess());
+/** Tags whose last notice could not be shown, though allowed: Firefox refuses each on a desktop that has no tray. */
+const failedTags = new Set<string>();
+
+function refreshAccess(): void {
+  const access = readAccess();
+  notificationAccess.value = access === 'ok' && failedTags.size > 0 ? 'unsupported' : access;
+}
+
 let isFollowed = false;
 
 function followAccess(): void {
@@ -62,5 +69,12 @@ export function setNotification(tag: string, notice: NotificationContent | null)
   followAccess();
   if (readAccess() !== 'ok') return;
   const applied = (queues.get(tag) ?? Promise.resolve()).then(() => apply(tag, notice));
-  queues.set(tag, applied.catch(console.warn));
+  const noted = applied.then(
+    () => notice && failedTags.delete(tag),
+    (error: unknown) => {
+      console.warn(error);
+      if (notice) failedTags.add(tag);
+    },
+  );
+  queues.set(tag, noted.then(refreshAccess));
 }
