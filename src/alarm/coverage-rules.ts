@@ -9,6 +9,8 @@ export interface CheckStates {
   sound: SoundState | 'keeps-music';
   /** `prompt` is mended by `askNotifications`. */
   notifications: 'ok' | 'prompt' | 'denied' | 'unsupported';
+  /** What a reload would lack: the ride, or with no network the app itself. */
+  storage: 'ok' | 'unsaved' | 'no-app';
   /** `refused`: by low battery or a power saver, as a rule. */
   screen: 'ok' | 'refused' | 'unsupported';
   vibration: 'ok' | 'unsupported';
@@ -30,6 +32,7 @@ export interface PhoneFacts {
   sound: SoundState;
   keepsMusic: boolean;
   notifications: CheckStates['notifications'];
+  storage: CheckStates['storage'];
   screen: CheckStates['screen'];
   canVibrate: boolean;
   isBatteryLow: boolean | null;
@@ -49,6 +52,7 @@ export function judgeCoverage(phone: PhoneFacts, ride: RideFacts): Coverage {
     { id: 'location', state: locationState(phone, ride) },
     { id: 'sound', state: phone.sound === 'ok' && phone.keepsMusic ? 'keeps-music' : phone.sound },
     { id: 'notifications', state: phone.notifications },
+    { id: 'storage', state: phone.storage },
     { id: 'screen', state: phone.screen },
     { id: 'vibration', state: phone.canVibrate ? 'ok' : 'unsupported' },
   ];

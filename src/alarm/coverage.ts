@@ -5,8 +5,9 @@ import { canVibrate } from '../device/vibration.ts';
 import { screenLock } from '../device/wake-lock.ts';
 import { locationAccess, position } from '../state/position.ts';
 import { settings } from '../settings.ts';
-import { judgeCoverage, type Coverage } from './coverage-rules.ts';
-import { rideSession, rideView } from '../state/ride.ts';
+import { judgeCoverage, type CheckStates, type Coverage } from './coverage-rules.ts';
+import { isRideSaved, rideSession, rideView } from '../state/ride.ts';
+import { appStorage } from '../state/updates/app.ts';
 import type { SoundState } from '../shared/ride-protocol.ts';
 
 export type { Check, Coverage } from './coverage-rules.ts';
@@ -15,6 +16,13 @@ const RECENT_FIX_MS = 60_000;
 
 /** The sound of the tab that owns the ride, which may be another. */
 export const ownerSound = signal<SoundState>('ok');
+
+function storageState(): CheckStates['storage'] {
+  if (!isRideSaved.value) return 'unsaved';
+  // Until the cache has been checked, a page that the service worker gave is taken to be stored.
+  const isStored = appStorage.value === 'storing' ? navigator.serviceWorker?.controller : appStorage.value === 'stored';
+  return isStored ? 'ok' : 'no-app';
+}
 
 /** The checklist as text, so that screens redraw only when a verdict changes and not at each tick. */
 const verdict = computed((): string => {
@@ -27,6 +35,7 @@ const verdict = computed((): string => {
     sound: ownerSound.value,
     keepsMusic: settings.value.keepMusic,
     notifications: notificationAccess.value,
+    storage: isDemo ? 'ok' : storageState(),
     screen: screenLock.value,
     canVibrate: canVibrate(),
     isBatteryLow: isBatteryLow.value,

@@ -1,12 +1,13 @@
 import { effect, untracked } from '@preact/signals';
 import type { RideView } from '../ride/types.ts';
-import type { RideMessage } from '../shared/ride-protocol.ts';
+import type { RideCommand, RideCopy, RideMessage } from '../shared/ride-protocol.ts';
 import { showNoRide } from './ended.ts';
 import { storedRecord } from './journal.ts';
 import type { Cancel, Phone } from './phone.ts';
 import { showRide } from './runner.ts';
 import { followFixes, keepScreenOn } from './senses.ts';
 import type { Tab } from './tab.ts';
+import type { Snapshot } from './undo.ts';
 
 const HELLO_MS = 3_000;
 /** An owner that lets this many hellos go by is frozen. */
@@ -29,8 +30,14 @@ function nextRecord(phone: Phone): Promise<string | null> {
   });
 }
 
+interface Mirrored {
+  /** What to go on from if storage fails, until the owner sends its own. */
+  copy: RideCopy | null;
+  onOwnerSilent: () => void;
+}
+
 /** Shows a ride that another tab owns. While visible it lends that tab its GPS, which a hidden page lacks. */
-export function mirrorRide(tab: Tab, { onOwnerSilent }: { onOwnerSilent: () => void }): void {
+export function mirrorRide(tab: Tab, { copy, onOwnerSilent }: Mirrored): void {
   const { phone } = tab;
   const { signals, post } = phone;
   const { rideView, rideServiceAlerts } = signals;
@@ -39,7 +46,9 @@ export function mirrorRide(tab: Tab, { onOwnerSilent }: { onOwnerSilent: () => v
 
   tab.takeRole({
     kind: 'mirror',
-    command: (command) => post({ kind: 'command', command }),
+    command,
+    copy: () => copy,
+    snapshot,
     record: () => storedRecord(phone.store),
   });
   tab.onLeave(
@@ -48,9 +57,25 @@ export function mirrorRide(tab: Tab, { onOwnerSilent }: { onOwnerSilent: () => v
     keepScreenOn(phone),
   );
 
+  // A hidden mirror needs a copy too.
+  if (phone.isHidden.peek()) post({ kind: 'hello' });
+
+  function snapshot(): Snapshot | null {
+    return copy && { ...copy, log: Promise.resolve(null) };
+  }
+
+  function command(given: RideCommand): void {
+    const before = given.kind === 'end' || given.kind === 'stop-alarm' ? snapshot() : null;
+    const endsLeg = given.kind === 'stop-alarm' && rideView.peek()?.stopEnds === 'leg';
+    post({ kind: 'command', command: given });
+    if (before) tab.offerUndo(endsLeg ? 'leg-ended' : 'ride-ended', before);
+  }
+
   function onMessage(message: RideMessage): void {
     if (message.kind === 'view') {
       unanswered = 0;
+      copy = message.copy ?? null;
+      signals.isRideSaved.value = message.isSaved ?? true;
       const view = withKnownParts(message.view, message.revision === revision ? rideView.peek() : null);
       revision = message.revision;
       showRide(signals, view, message.sound, { isDemo: false, isOwner: false });

@@ -2,17 +2,21 @@ import { computed } from '@preact/signals';
 import type { Ride } from '../ride/index.ts';
 import type { RideView } from '../ride/types.ts';
 import { attempt, settleWithin } from '../shared/attempt.ts';
-import type { FixEvent, RideCommand, RideMessage } from '../shared/ride-protocol.ts';
+import { markRide } from '../shared/ride-mark.ts';
+import type { FixEvent, RideCommand, RideCopy, RideMessage } from '../shared/ride-protocol.ts';
 import { showNoRide } from './ended.ts';
-import { takeStopRequest, type Journal, type RideCopy } from './journal.ts';
+import { takeStopRequest, type Journal } from './journal.ts';
 import { warnIfLeftClosed } from './notifications.ts';
 import { runRide } from './runner.ts';
-import { followFixes, followLiveData, keepScreenOn } from './senses.ts';
+import { followFixes, followLiveData, keepScreenOn, watchClock } from './senses.ts';
 import type { RideLock, Tab } from './tab.ts';
+import type { Snapshot } from './undo.ts';
 
 const TICK_MS = 1_000;
 /** A visible mirror says hello more often than this. With none, only news is worth posting. */
 const WATCHED_MS = 10_000;
+/** A hidden mirror's copy of the ride is never much older than this. */
+const POST_EVERY_MS = 15_000;
 const CLEAR_UP_MS = 3_000;
 
 interface Owned {
@@ -26,33 +30,46 @@ interface Owned {
 /** Runs a real ride in this tab, which must have no role, and tells the other tabs of it. */
 export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): void {
   const { phone, ringer, ended } = tab;
-  const { now, signals, store } = phone;
+  const { now, steadyMs, signals, store } = phone;
   const post = (message: RideMessage): void => void attempt(() => phone.post(message));
   const tick = (): void => runner.send({ kind: 'tick', now: now() });
   const hear = (event: FixEvent): void => runner.send({ ...event, now: now() });
   let posted: RideView | null = null;
   let revision = '';
-  let watchedUntil = 0;
+  let [watchedUntilMs, postedMs] = [0, 0];
   let clearingUp: Promise<unknown> | null = null;
 
   ended.forgetEndedRide();
   signals.unreadableRide.value = null;
   lock.onStolen = tab.giveWay;
+  const clock = watchClock(phone);
   const runner = runRide(phone, ringer, {
     ride,
     journal,
     now,
-    onView: (view, isNews) => (isNews || now() < watchedUntil) && postView(view),
+    clockJump: clock.jump,
+    onView(view, isNews, latest) {
+      const isDue = isNews || steadyMs() - postedMs >= POST_EVERY_MS;
+      if (isDue) markRide(phone.siteStorage, now());
+      if (isDue || steadyMs() < watchedUntilMs) postView(view, latest);
+    },
     onEnd: end,
   });
-  const role = { kind: 'owner', command, record: () => journal.record(), copy } as const;
+  const role = { kind: 'owner', command, record: () => journal.record(), copy, snapshot } as const;
   tab.takeRole(role);
-  tab.onLeave(runner.stop, () => (clearingUp ? void clearingUp.then(lock.release) : lock.release()));
+  tab.onLeave(runner.stop, clock.stop, letGoOfLock);
 
+  // Nobody watched the clock while the ride had no owner.
+  const unwatchedMs = now() + ride.state.clockOffsetMs - ride.state.now;
+  if (unwatchedMs > POST_EVERY_MS) runner.send({ kind: 'clock-jump', now: now(), jumpMs: unwatchedMs, isSure: false });
   if (isStopAsked) command({ kind: 'stop-alarm' });
   if (tab.role() !== role) return;
 
   tab.onLeave(
+    journal.isSaved.subscribe((isSaved) => {
+      signals.isRideSaved.value = isSaved;
+      postView(runner.view.peek(), runner.ride());
+    }),
     phone.every(TICK_MS, tick),
     phone.onMessage(onMessage),
     phone.onPage('visibilitychange', tick),
@@ -67,8 +84,15 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
   tick();
   void lock.isGranted.then(() => tab.role() === role && post({ kind: 'began' }));
 
+  function letGoOfLock(): void {
+    // This tab's next ride may be the one to take it.
+    lock.onStolen = null;
+    if (clearingUp) void clearingUp.then(lock.release);
+    else lock.release();
+  }
+
   function command(given: RideCommand): void {
-    const before = given.kind === 'end' || given.kind === 'stop-alarm' ? copy() : null;
+    const before = given.kind === 'end' || given.kind === 'stop-alarm' ? snapshot() : null;
     if (given.kind === 'end') end();
     else runner.send({ ...given, now: now() });
     if (!before) return;
@@ -77,14 +101,18 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
   }
 
   function copy(): RideCopy {
-    return { ride: runner.ride() };
+    return { ride: runner.ride(), setAt: journal.setAt };
+  }
+
+  function snapshot(): Snapshot {
+    return { ...copy(), log: journal.log() };
   }
 
   function onMessage(message: RideMessage): void {
     if (message.kind === 'fix') hear(message);
     if (message.kind === 'hello') {
-      watchedUntil = now() + WATCHED_MS;
-      postView(runner.view.peek());
+      watchedUntilMs = steadyMs() + WATCHED_MS;
+      postView(runner.view.peek(), runner.ride());
     }
     if (message.kind === 'command' && now() < (message.expiresAt ?? Infinity)) {
       command(message.command);
@@ -93,10 +121,18 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
   }
 
   /** By the revision, a mirror knows that the plan and course are those that it already has. */
-  function postView(view: RideView): void {
+  function postView(view: RideView, latest: Ride): void {
     if (view.plan !== posted?.plan || view.run?.course !== posted?.run?.course) revision = String(Math.random());
-    posted = view;
-    post({ kind: 'view', view, revision, alerts: signals.rideServiceAlerts.peek(), sound: phone.soundState.peek() });
+    [posted, postedMs] = [view, steadyMs()];
+    post({
+      kind: 'view',
+      view,
+      revision,
+      alerts: signals.rideServiceAlerts.peek(),
+      sound: ringer.soundState.peek(),
+      copy: { ride: latest, setAt: journal.setAt },
+      isSaved: journal.isSaved.peek(),
+    });
   }
 
   function onAnyTap(): void {
@@ -116,6 +152,7 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
       CLEAR_UP_MS,
       Promise.allSettled([store.forgetRide(), ended.keepRecord(record, wasWoken)]),
     );
+    markRide(phone.siteStorage, null);
     ringer.stopTest();
     tab.leaveRole();
     phone.closeSound();

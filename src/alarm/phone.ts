@@ -5,11 +5,12 @@ import type { Course, Instant } from '../../gtfs/types.ts';
 import type { Bell } from '../device/bell.ts';
 import type { Position } from '../device/location.ts';
 import type { NotificationContent } from '../device/notification.ts';
-import type { RideView } from '../ride/types.ts';
+import type { RidePlan, RideView } from '../ride/types.ts';
 import type { Settings } from '../settings.ts';
 import type { LeavingMessage, RideMessage, SoundState } from '../shared/ride-protocol.ts';
+import type { TextStorage } from '../shared/ride-mark.ts';
 import type { RideStore } from '../shared/ride-storage.ts';
-import type { RideOutcome, RideSession } from '../state/ride.ts';
+import type { RideOutcome, RideSession, RideTrouble } from '../state/ride.ts';
 
 export type Cancel = () => void;
 
@@ -22,21 +23,26 @@ export interface RideSignals {
   ownerSound: Signal<SoundState>;
   lastRide: Signal<RideOutcome | null>;
   isPocketMode: Signal<boolean>;
-  unreadableRide: Signal<'newer' | 'damaged' | null>;
+  unreadableRide: Signal<RideTrouble | null>;
+  isRideSaved: Signal<boolean>;
 }
 
 /** The phone, as one tab sees it. */
 export interface Phone {
   signals: RideSignals;
   settings: ReadonlySignal<Settings>;
+  /** The city whose timetable is open. */
+  city: () => RidePlan['city'];
 
   now: () => Instant;
+  /** A clock that nobody can set, but that may stand still while the phone sleeps. */
+  steadyMs: () => number;
   every: (periodMs: number, work: () => void) => Cancel;
   after: (delayMs: number, work: () => void) => Cancel;
 
   store: RideStore;
-  /** Throws where storage is blocked. */
-  tabStorage: () => Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+  tabStorage: TextStorage;
+  siteStorage: TextStorage;
 
   locks: Pick<LockManager, 'request'> | undefined;
   /** To every other tab. */
@@ -54,6 +60,7 @@ export interface Phone {
     course: Course,
     onChange: (live: LiveCourse | null, alerts: ServiceAlert[]) => void,
     toIndex: number,
+    relayUrl?: string | null,
   ) => Cancel;
 
   soundState: ReadonlySignal<SoundState>;

@@ -1,13 +1,14 @@
 // The runner tells the ringer how the ride stands. The ringer works the phone's bell, vibration and speech.
-import { signal, type ReadonlySignal } from '@preact/signals';
+import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { RideView } from '../ride/types.ts';
 import { attempt } from '../shared/attempt.ts';
+import type { SoundState } from '../shared/ride-protocol.ts';
 import { language, words } from '../words/index.ts';
 import { alarmSubject } from './notifications.ts';
 import type { Cancel, Phone } from './phone.ts';
 
 const SPEAK_EVERY_MS = 10_000;
-/** The backup waits this much longer than the tracker, so that it is heard only if ticks have stopped. */
+/** The backup waits this much longer than the reducer, so that it is heard only if ticks have stopped. */
 const BACKUP_GRACE_S = 5;
 /** Long enough to reach full volume. */
 const TEST_S = 15;
@@ -25,16 +26,31 @@ export interface Ringer {
   testAlarm: () => void;
   stopTest: () => void;
   isTesting: ReadonlySignal<boolean>;
+  /** The phone's, but `stalled` while the bell fails. */
+  soundState: ReadonlySignal<SoundState>;
 }
 
 export function createRinger(phone: Phone): Ringer {
   const { bell, settings, signals } = phone;
   const isTesting = signal(false);
+  const isBellBroken = signal(false);
+  const soundState = computed(() =>
+    isBellBroken.value && phone.soundState.value === 'ok' ? 'stalled' : phone.soundState.value,
+  );
   let ringing: { stopVibrating: Cancel | null; isSounding: boolean; spokenAt: number } | null = null;
   let cancelTest: Cancel | undefined;
 
   const hum = (): void => phone.openSound({ asMedia: !settings.peek().keepMusic });
-  const repairHum = (): void => phone.repairSound({ asMedia: !settings.peek().keepMusic });
+
+  function repairHum(): void {
+    if (isBellBroken.peek()) phone.closeSound();
+    phone.repairSound({ asMedia: !settings.peek().keepMusic });
+  }
+
+  /** The backup is set at every tick, so a bell that fails is known long before it is needed. */
+  function ringIn(delayS: number): void {
+    isBellBroken.value = attempt(() => bell()?.ringIn(delayS, settings.peek().tone)) === null;
+  }
 
   function follow(view: RideView, { isDemo }: { isDemo: boolean }): void {
     const { blindWakeAt, now } = view;
@@ -51,7 +67,7 @@ export function createRinger(phone: Phone): Ringer {
 
   /** Called again each second while the alarm rings, so that it takes up any channel that has become possible. */
   function ring(spokenText: string): void {
-    const { tone, vibrateOnly, speakStop } = settings.peek();
+    const { vibrateOnly, speakStop } = settings.peek();
     ringing ??= { stopVibrating: null, isSounding: false, spokenAt: -Infinity };
     ringing.stopVibrating ??= attempt(phone.startVibrating);
 
@@ -61,10 +77,10 @@ export function createRinger(phone: Phone): Ringer {
     // As media, the hum takes the audio focus, so that the alarm is not lost under music.
     if (!ringing.isSounding) phone.openSound({ asMedia: true });
     ringing.isSounding = true;
-    attempt(() => bell()?.ringIn(0, tone));
+    ringIn(0);
 
-    if (speakStop && phone.now() - ringing.spokenAt >= SPEAK_EVERY_MS) {
-      ringing.spokenAt = phone.now();
+    if (speakStop && phone.steadyMs() - ringing.spokenAt >= SPEAK_EVERY_MS) {
+      ringing.spokenAt = phone.steadyMs();
       attempt(() => phone.speak(spokenText, language.peek()));
     }
   }
@@ -81,7 +97,8 @@ export function createRinger(phone: Phone): Ringer {
 
   /** Sets the bell on the audio clock, where it rings even if the page's timers stop. Null takes it off. */
   function setBackup(delayS: number | null): void {
-    attempt(() => (delayS === null ? bell()?.silence() : bell()?.ringIn(delayS, settings.peek().tone)));
+    if (delayS === null) attempt(() => bell()?.silence());
+    else ringIn(delayS);
   }
 
   function stop(): void {
@@ -110,5 +127,5 @@ export function createRinger(phone: Phone): Ringer {
     isTesting.value = false;
   }
 
-  return { follow, stop, hum, repairHum, testAlarm, stopTest, isTesting };
+  return { follow, stop, hum, repairHum, testAlarm, stopTest, isTesting, soundState };
 }

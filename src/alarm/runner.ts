@@ -18,8 +18,10 @@ export interface RunnerOptions {
   /** Null for the demo, which is never stored. */
   journal: Journal | null;
   now: () => Instant;
+  /** Asked before every event. The demo's clock is its own, and is never set. */
+  clockJump?: () => RideEvent | null;
   /** After each step. `isNews` where something happened, beyond the bus moving on. */
-  onView: (view: RideView, isNews: boolean) => void;
+  onView: (view: RideView, isNews: boolean, ride: Ride) => void;
   onEnd: () => void;
 }
 
@@ -47,11 +49,16 @@ export function showRide(
 }
 
 /** Steps the reducer, and carries out what comes of it: the ringer, notifications, storage and the screen. */
-export function runRide(phone: Phone, ringer: Ringer, { ride, journal, now, onView, onEnd }: RunnerOptions): Runner {
-  const { signals, soundState, isHidden } = phone;
+export function runRide(
+  phone: Phone,
+  ringer: Ringer,
+  { ride, journal, now, clockJump, onView, onEnd }: RunnerOptions,
+): Runner {
+  const { signals, isHidden } = phone;
+  const { soundState } = ringer;
   const { isPocketMode } = signals;
   const isDemo = journal === null;
-  const notifications = createNotifications(phone, { isDemo });
+  const notifications = createNotifications({ ...phone, soundState }, { isDemo });
   let view = viewRide(ride);
   const presented = signal(view);
   let [savedAt, shownAt] = [0, 0];
@@ -74,11 +81,13 @@ export function runRide(phone: Phone, ringer: Ringer, { ride, journal, now, onVi
       attempt(() => showRide(signals, view, soundState.peek(), { isDemo, isOwner: true }));
     }
     attempt(() => (presented.value = view));
-    onView(view, isNews);
+    onView(view, isNews, ride);
   }
 
-  function send(...events: RideEvent[]): void {
+  function send(...given: RideEvent[]): void {
     if (isStopped) return;
+    const jump = clockJump?.();
+    const events = jump ? [jump, ...given] : given;
     const effects: RideEffect[] = [];
     for (const event of events) {
       const result = step(ride, event);

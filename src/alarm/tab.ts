@@ -1,18 +1,33 @@
 // Which part a tab plays in the ride, and how the ride passes between tabs. Whoever holds the lock owns it.
 import type { ReadonlySignal } from '@preact/signals';
-import { startRide, viewRide } from '../ride/index.ts';
+import { startRide, viewRide, type Ride } from '../ride/index.ts';
 import type { LegPlan } from '../ride/types.ts';
 import { attempt } from '../shared/attempt.ts';
-import { RIDE_LOCK, type RideCommand } from '../shared/ride-protocol.ts';
+import { isRideMarked, markRide } from '../shared/ride-mark.ts';
+import { NOTIFICATION_TAGS, RIDE_LOCK, type RideCommand, type RideCopy } from '../shared/ride-protocol.ts';
+import { troubleText } from '../state/ride-trouble.ts';
+import type { RideTrouble } from '../state/ride.ts';
+import { words } from '../words/index.ts';
 import { createEndedRide, showNoRide, type EndedRide } from './ended.ts';
-import { journalOfCopy, loadRide, newJournal, resumeJournal, takeStopRequest, type RideCopy } from './journal.ts';
+import {
+  journalWithNoLog,
+  loadRide,
+  newJournal,
+  restoredJournal,
+  resumeJournal,
+  takeStopRequest,
+  type Journal,
+} from './journal.ts';
 import { mirrorRide } from './mirror.ts';
 import { createNotifications } from './notifications.ts';
 import { ownRide } from './owner.ts';
 import type { Cancel, Phone } from './phone.ts';
 import { createRinger, type Ringer } from './ringer.ts';
 import { showRide } from './runner.ts';
-import { createUndo, type Undo, type Undoable } from './undo.ts';
+import { createUndo, type Snapshot, type Undo, type Undoable } from './undo.ts';
+
+/** How soon storage that could not be read is tried again. */
+const RETRY_MS = 5_000;
 
 /** The owner of a ride, a mirror of another tab's, or the demo. */
 export interface Role {
@@ -20,6 +35,7 @@ export interface Role {
   command(command: RideCommand): void;
   record(): Promise<string | null>;
   copy?(): RideCopy | null;
+  snapshot?(): Snapshot | null;
 }
 
 export interface Tab {
@@ -53,6 +69,17 @@ export interface Tab {
   giveWay: () => void;
 }
 
+function isLater(one: RideCopy, other: RideCopy): boolean {
+  return one.setAt === other.setAt ? one.ride.state.now > other.ride.state.now : one.setAt > other.setAt;
+}
+
+function warnOf(phone: Phone, trouble: RideTrouble): void {
+  const { title } = words.peek().alerts.warning.closed;
+  const pictures = { icon: 'icon-192.png', badge: 'badge-96.png' };
+  const notice = { title, body: troubleText(trouble), ...pictures, isQuiet: false, actions: [], data: null };
+  phone.setNotification(NOTIFICATION_TAGS.warning, notice);
+}
+
 export function createTab(phone: Phone): Tab {
   const { signals, store } = phone;
   const ringer = createRinger(phone);
@@ -62,17 +89,22 @@ export function createTab(phone: Phone): Tab {
   const held: (Cancel | null)[] = [];
   /** Counts taps that set or end a ride, so that a plan which arrives late cannot undo a later one. */
   let latestTap = 0;
+  let cancelRetry: Cancel | undefined;
+
+  /** Later than the ride that it replaces, even if the clock has been set back. */
+  const nextSetAt = (): number => Math.max(phone.now(), (role?.copy?.()?.setAt ?? 0) + 1);
 
   /** It waits for neither the lock nor storage. */
   function setAlarm(planning: LegPlan[] | Promise<LegPlan[]>): Promise<void> {
     return whenPlanned(planning, (legs) => {
       const now = phone.now();
-      const plan = { legs, lead: phone.settings.peek().lead };
+      const city = phone.city();
+      const plan = { legs, lead: phone.settings.peek().lead, ...(city && { city }) };
       const ride = startRide(plan, now);
-      const replaced = role?.copy?.();
+      const [replaced, setAt] = [role?.snapshot?.(), nextSetAt()];
       undoing.take();
       leaveRole();
-      ownRide(tab, { ride, journal: newJournal(plan, now, store), lock: requestRideLock(phone, 'steal') });
+      ownRide(tab, { ride, journal: newJournal(plan, now, store, setAt), lock: requestRideLock(phone, 'steal') });
       if (replaced) undoing.offer('replaced', replaced);
     });
   }
@@ -80,11 +112,16 @@ export function createTab(phone: Phone): Tab {
   function undo(): void {
     const copy = undoing.take();
     if (!copy) return;
+    const setAt = nextSetAt();
     latestTap++;
     ringer.stopTest();
     leaveRole();
     ringer.repairHum();
-    ownRide(tab, { ride: copy.ride, journal: journalOfCopy(copy, store), lock: requestRideLock(phone, 'steal') });
+    ownRide(tab, {
+      ride: copy.ride,
+      journal: restoredJournal(setAt, copy.log, store),
+      lock: requestRideLock(phone, 'steal'),
+    });
   }
 
   async function whenPlanned<Plan>(planning: Plan | Promise<Plan>, use: (plan: Plan) => void): Promise<void> {
@@ -107,46 +144,66 @@ export function createTab(phone: Phone): Tab {
   }
 
   async function joinRide(): Promise<void> {
+    cancelRetry?.();
     if (role) return;
     const lock = requestRideLock(phone, 'if-free');
     const isGranted = await lock.isGranted;
     if (role) return lock.release();
     if (isGranted) return resume(lock);
-    const stored = await loadRide(phone.now(), store);
-    if (role) return;
     ended.forgetEndedRide();
-    if (stored && typeof stored === 'object') {
+    mirrorUntilOwnerGoes(null);
+    // An owner that is frozen sends no view, so the stored ride stands in.
+    const mirror = tab.role();
+    const stored = await loadRide(phone.now(), store);
+    if (role === mirror && !signals.rideView.peek() && stored && typeof stored === 'object') {
       showRide(signals, viewRide(stored.ride), 'ok', { isDemo: false, isOwner: false });
     }
-    mirrorUntilOwnerGoes();
   }
 
-  /** Goes on with the stored ride, under a lock that has been granted. */
-  async function resume(lock: RideLock): Promise<void> {
+  /** Goes on from storage or from this tab's copy, whichever is the later, under a lock that has been granted. */
+  async function resume(lock: RideLock, copyBefore: RideCopy | null = null): Promise<void> {
     const roleBefore = role;
     let isStolen = false;
     lock.onStolen = () => (isStolen = true);
     const [stored, isStopAsked] = await Promise.all([loadRide(phone.now(), store), takeStopRequest(store)]);
     if (role !== roleBefore) return lock.release();
-    if (isStolen) return giveWay();
+    const copy = role?.copy?.() ?? copyBefore;
+    if (isStolen) return giveWay(copy);
     leaveRole();
-    if (stored && typeof stored === 'object') {
+    const found = typeof stored === 'object' ? stored : null;
+    if (found && !(copy && isLater(copy, found))) goOn(found.ride, resumeJournal(found, store));
+    else if (copy && stored !== 'newer') goOn(copy.ride, journalWithNoLog(copy.setAt, store));
+    else giveUp(typeof stored === 'string' ? stored : null, lock);
+
+    function goOn(ride: Ride, journal: Journal): void {
       ringer.hum();
-      return ownRide(tab, { ride: stored.ride, journal: resumeJournal(stored, store), lock, isStopAsked });
+      ownRide(tab, { ride, journal, lock, isStopAsked });
     }
-    if (stored === 'damaged') await store.forgetRide().catch(() => undefined);
-    signals.unreadableRide.value = stored;
-    createNotifications(phone, { isDemo: false }).clear();
+  }
+
+  /** There is no ride to go on with. If there should have been, the rider is told. */
+  function giveUp(found: RideTrouble | null, lock: RideLock): void {
+    const trouble = found ?? (isRideMarked(phone.siteStorage, phone.now()) ? 'lost' : null);
+    const isNews = trouble !== signals.unreadableRide.peek();
+    if (trouble === 'damaged') store.forgetRide().catch(() => undefined);
+    if (trouble === 'unread') cancelRetry = phone.after(RETRY_MS, () => void joinRide());
+    // Only a warning that is in sight takes the mark off, so that the next tab to open gives it otherwise.
+    else if (!phone.isHidden.peek()) markRide(phone.siteStorage, null);
+    signals.unreadableRide.value = trouble;
+    if (isNews || !trouble) createNotifications(phone, { isDemo: false }).clear();
+    if (isNews && trouble && phone.isHidden.peek()) attempt(() => warnOf(phone, trouble));
     phone.closeSound();
     showNoRide(signals, null);
     lock.release();
   }
 
-  function mirrorUntilOwnerGoes(): void {
+  function mirrorUntilOwnerGoes(copy: RideCopy | null): void {
     leaveRole();
+    undoing.take();
+    signals.unreadableRide.value = null;
     const lock = requestRideLock(phone, 'wait');
     let isPromoted = false;
-    mirrorRide(tab, { onOwnerSilent: () => void takeOver() });
+    mirrorRide(tab, { copy, onOwnerSilent: () => void takeOver() });
     onLeave(() => isPromoted || lock.release());
     void lock.isGranted.then(async (isGranted) => {
       isPromoted = isGranted;
@@ -156,10 +213,11 @@ export function createTab(phone: Phone): Tab {
 
   async function takeOver(): Promise<void> {
     if (role?.kind !== 'mirror') return;
+    const copy = role.copy?.();
     // Leaving first withdraws the mirror's own request for the lock.
     leaveRole();
     const lock = requestRideLock(phone, 'steal');
-    if (await lock.isGranted) await resume(lock);
+    if (await lock.isGranted) await resume(lock, copy);
   }
 
   function enableSound(): void {
@@ -168,8 +226,8 @@ export function createTab(phone: Phone): Tab {
     void takeOver();
   }
 
-  function giveWay(): void {
-    mirrorUntilOwnerGoes();
+  function giveWay(copy = role?.copy?.() ?? null): void {
+    mirrorUntilOwnerGoes(copy);
     phone.closeSound();
   }
 
@@ -196,7 +254,10 @@ export function createTab(phone: Phone): Tab {
     undo,
     offerUndo: undoing.offer,
     role: () => role,
-    takeRole: (taken) => void (role = taken),
+    takeRole(taken) {
+      cancelRetry?.();
+      role = taken;
+    },
     onLeave,
     leaveRole,
     giveWay,

@@ -8,10 +8,12 @@ import { holdScreen } from '../device/wake-lock.ts';
 import { settings } from '../settings.ts';
 import type { RideMessage } from '../shared/ride-protocol.ts';
 import { rideStore } from '../shared/ride-storage.ts';
+import { siteRelay } from '../state/live/status.ts';
 import { watchCourse } from '../state/live/watch.ts';
 import { followPosition, position } from '../state/position.ts';
 import {
   isPocketMode,
+  isRideSaved,
   lastRide,
   latestView,
   rideChannel,
@@ -20,6 +22,7 @@ import {
   rideView,
   unreadableRide,
 } from '../state/ride.ts';
+import { city } from '../state/timetable/client.ts';
 import { ownerSound } from './coverage.ts';
 import type { Cancel } from './phone.ts';
 import { createTab } from './tab.ts';
@@ -31,9 +34,24 @@ function listen(target: EventTarget, type: string, listener: (event: Event) => v
 
 /** The runtime on the real phone. It does nothing until it is called. */
 export const thisTab = createTab({
-  signals: { rideView, latestView, rideSession, rideServiceAlerts, ownerSound, lastRide, isPocketMode, unreadableRide },
+  signals: {
+    rideView,
+    latestView,
+    rideSession,
+    rideServiceAlerts,
+    ownerSound,
+    lastRide,
+    isPocketMode,
+    unreadableRide,
+    isRideSaved,
+  },
   settings,
+  city() {
+    const open = city.peek();
+    return open ? { id: open.id, name: open.info.name, zone: open.info.zone, relayUrl: siteRelay.peek() } : undefined;
+  },
   now: () => Date.now(),
+  steadyMs: () => performance.now(),
   every(periodMs, work) {
     const timer = setInterval(work, periodMs);
     return () => clearInterval(timer);
@@ -44,6 +62,7 @@ export const thisTab = createTab({
   },
   store: rideStore,
   tabStorage: () => sessionStorage,
+  siteStorage: () => localStorage,
   locks: navigator.locks,
   post: (message) => rideChannel().postMessage(message),
   onMessage: (listener) =>

@@ -10,6 +10,11 @@ let opening: Promise<IDBPDatabase> | undefined;
 export function database(): Promise<IDBPDatabase> {
   opening ??= openDB(DATABASE_NAME, DATABASE_VERSION, {
     upgrade: (db) => void db.createObjectStore(STORE),
+    // The database is being deleted. The next use makes it again.
+    blocking(_from, _to, { target }) {
+      (target as IDBDatabase).close();
+      opening = undefined;
+    },
     terminated: () => (opening = undefined),
   }).catch((error: unknown) => {
     opening = undefined;

@@ -1,5 +1,5 @@
 import { database, STORE, readValue, writeValues } from './database.ts';
-import { RIDE_KEY } from './ride-protocol.ts';
+import { PLAN_KEY, RIDE_KEY, UNSCOPED } from './ride-protocol.ts';
 
 const keysFrom = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
@@ -23,6 +23,32 @@ export async function forgetRide(): Promise<void> {
   await Promise.all([...deletions, transaction.done]);
 }
 
+/** Writes all or nothing. The plan is large, so unless it is among the values it is written only if it has gone. */
+async function writeRide(values: Record<string, unknown>, plan: unknown): Promise<void> {
+  const { store, done } = (await database()).transaction(STORE, 'readwrite');
+  async function write(): Promise<void> {
+    await Promise.all(Object.entries(values).map(async ([key, value]) => store.put(value, key)));
+    if (!(await store.getKey(PLAN_KEY))) await store.put(plan, PLAN_KEY);
+  }
+  await Promise.all([write(), done]);
+}
+
+/** Moves a ride that the first release stored to this site's keys, once no tab of that release is running it. */
+export async function adoptUnscopedRide(): Promise<void> {
+  async function move(): Promise<void> {
+    const { store, done } = (await database()).transaction(STORE, 'readwrite');
+    done.catch(() => undefined);
+    const stored = (await store.get(UNSCOPED.key)) as { rideVersion?: number } | undefined;
+    if (stored?.rideVersion !== 1 || (await store.getKey(RIDE_KEY))) return;
+    for (const key of [UNSCOPED.key, ...((await store.getAllKeys(keysFrom(`${UNSCOPED.key}:`))) as string[])]) {
+      await store.put(await store.get(key), RIDE_KEY + key.slice(UNSCOPED.key.length));
+      await store.delete(key);
+    }
+    await done;
+  }
+  await (navigator.locks ? navigator.locks.request(UNSCOPED.lock, move) : move());
+}
+
 /** Where the ride under way is kept, for all tabs. Any of these may reject, or never settle. */
-export const rideStore = { readValue, writeValues, readLogParts, forgetRide };
+export const rideStore = { readValue, writeValues, writeRide, readLogParts, forgetRide };
 export type RideStore = typeof rideStore;

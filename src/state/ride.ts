@@ -16,6 +16,9 @@ export interface RideOutcome {
   isDemo: boolean;
 }
 
+/** Why a ride does not go on. `unread`: storage fails. `unloaded`: the alarm's code is missing. Those two may pass. */
+export type RideTrouble = 'newer' | 'damaged' | 'lost' | 'abandoned' | 'unread' | 'unloaded';
+
 export const NO_SESSION: RideSession = { isDemo: false, isOwner: false, needsTap: false };
 
 export const rideView = signal<RideView | null>(null);
@@ -27,8 +30,10 @@ export const rideServiceAlerts = signal<ServiceAlert[]>([]);
 /** The ride that has just ended. While it is set, and is no demo, its record can be saved. */
 export const lastRide = signal<RideOutcome | null>(null);
 export const isPocketMode = signal(false);
-/** A stored ride that this release cannot go on with. The rider must be told that no alarm is set. */
-export const unreadableRide = signal<'newer' | 'damaged' | null>(null);
+/** False while storage does not take the ride under way. */
+export const isRideSaved = signal(true);
+/** The rider must be told that no alarm is set. */
+export const unreadableRide = signal<RideTrouble | null>(null);
 
 let channel: BroadcastChannel | undefined;
 

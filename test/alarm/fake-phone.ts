@@ -1,12 +1,19 @@
 // One phone with any number of tabs, in one process. Use it under `vi.useFakeTimers`, which is true time.
 import { signal } from '@preact/signals';
+import { joinRide, joinRideIfAny, type FirstScreen } from '../../src/actions/resume.ts';
 import type { Cancel, Phone } from '../../src/alarm/phone.ts';
 import { createTab, type Tab } from '../../src/alarm/tab.ts';
 import type { Position } from '../../src/device/location.ts';
 import type { NotificationContent } from '../../src/device/notification.ts';
-import type { Fix } from '../../src/ride/types.ts';
+import type { Fix, RidePlan } from '../../src/ride/types.ts';
 import { settings, type Settings } from '../../src/settings.ts';
-import { RIDE_KEY, type LeavingMessage, type RideMessage, type SoundState } from '../../src/shared/ride-protocol.ts';
+import {
+  PLAN_KEY,
+  RIDE_KEY,
+  type LeavingMessage,
+  type RideMessage,
+  type SoundState,
+} from '../../src/shared/ride-protocol.ts';
 import type { RideStore } from '../../src/shared/ride-storage.ts';
 import { NO_SESSION } from '../../src/state/ride.ts';
 
@@ -23,7 +30,13 @@ export class FakePhone {
   /** How far the phone's clock has been set from true time. Timers and the audio clock take no notice. */
   clockErrorMs = 0;
   records = new Map<string, unknown>();
-  storage: 'ok' | 'full' | 'blocked' = 'ok';
+  siteItems = new Map<string, string>();
+  /** `blocked` is all storage. The other faults are IndexedDB's alone. */
+  storage: 'ok' | 'full' | 'failing' | 'hung' | 'blocked' = 'ok';
+  /** The alarm's code has been evicted, so it loads only over the network. */
+  isScriptMissing = false;
+  isOnline = true;
+  city: RidePlan['city'];
   storageDelayMs = 0;
   canLocate = true;
   notificationAccess = signal('ok');
@@ -53,12 +66,20 @@ export class FakePhone {
   /** A page that starts as `resumeStoredRide` starts it. */
   openTab(tabItems?: Map<string, string>): FakePage {
     const page = this.newPage(tabItems);
-    page.phone.onMessage(({ kind }) => kind === 'began' && void page.tab.joinRide());
+    const { now, siteStorage, store, signals, every } = page.phone;
+    let loading: Promise<Tab> | undefined;
+    const canLoad = (): boolean => this.isOnline || !this.isScriptMissing;
+    const firstScreen: FirstScreen = {
+      now,
+      siteStorage,
+      readValue: store.readValue,
+      unreadableRide: signals.unreadableRide,
+      loadTab: () => (loading ??= canLoad() ? Promise.resolve(page.tab) : Promise.reject(new Error('No script'))),
+      reloadWhenOnline: () => every(5_000, () => this.isOnline && page.reload()),
+    };
+    page.phone.onMessage(({ kind }) => kind === 'began' && void joinRide(firstScreen));
     page.tab.ended.recallEndedRide();
-    page.phone.store.readValue(RIDE_KEY).then(
-      (stored) => (stored ? page.tab.joinRide() : undefined),
-      () => undefined,
-    );
+    void joinRideIfAny(firstScreen);
     return page;
   }
 
@@ -119,6 +140,10 @@ export class FakePage {
   isVibrating = false;
   spoken: string[] = [];
   watchedTrips = new Set<string>();
+  watchedRelay: string | null | undefined;
+  isBellBroken = false;
+  /** How long the steady clock has stood still. */
+  sleptMs = 0;
   /** In true time, as the audio clock runs on while the page is frozen. */
   bellAt: number | null = null;
   private life: 'running' | 'frozen' | 'closed' = 'running';
@@ -181,7 +206,9 @@ export class FakePage {
 
   reload(): FakePage {
     this.close();
-    return this.device.openTab(this.tabItems);
+    const page = this.device.openTab(this.tabItems);
+    page.isHidden.value = this.isHidden.peek();
+    return page;
   }
 
   /** A task of the page's event loop: it waits while the page is frozen, and is lost once it is closed. */
@@ -219,7 +246,8 @@ export class FakePage {
   /** The work is done in the order asked, and only its answer is delayed. */
   private transact<Result>(work: () => Result, { adds = false } = {}): Promise<Result> {
     const { storage, storageDelayMs } = this.device;
-    const isRefused = storage === 'blocked' || (storage === 'full' && adds);
+    if (storage === 'hung') return new Promise(() => undefined);
+    const isRefused = storage === 'blocked' || storage === 'failing' || (storage === 'full' && adds);
     const result = isRefused ? undefined : structuredClone(work());
     return new Promise((resolve, reject) => {
       const answer = (): void => (isRefused ? reject(new Error(`Storage is ${storage}`)) : resolve(result as Result));
@@ -241,6 +269,8 @@ export class FakePage {
       readValue: (key) => this.transact(() => records.get(key)),
       writeValues: (values) =>
         this.transact(() => write(values), { adds: Object.values(values).some((value) => value !== undefined) }),
+      writeRide: (values, plan) =>
+        this.transact(() => write({ ...(!records.has(PLAN_KEY) && { [PLAN_KEY]: plan }), ...values }), { adds: true }),
       readLogParts: () => this.transact(() => keysFrom(`${RIDE_KEY}:log:`).map((key) => records.get(key))),
       forgetRide: () => this.transact(() => keysFrom(RIDE_KEY).forEach((key) => records.delete(key))),
     };
@@ -249,12 +279,23 @@ export class FakePage {
   private asPhone(): Phone {
     const { device, tabItems } = this;
     const bell = {
-      ringIn: (delayS: number) => void (this.bellAt = Date.now() + delayS * 1000),
+      ringIn: (delayS: number) => {
+        this.bellAt = this.isBellBroken ? null : Date.now() + delayS * 1000;
+        if (this.isBellBroken) throw new Error('The bell is broken');
+      },
       silence: () => void (this.bellAt = null),
     };
     const openSound = (): void => {
       this.isSoundOpen = true;
       this.soundState.value = this.hasBeenTapped ? 'ok' : 'needs-tap';
+    };
+    const textStorage = (items: Map<string, string>) => () => {
+      if (device.storage === 'blocked') throw new Error('Storage is blocked');
+      return {
+        getItem: (key: string) => items.get(key) ?? null,
+        setItem: (key: string, text: string) => void items.set(key, text),
+        removeItem: (key: string) => void items.delete(key),
+      };
     };
     const request = (_name: string, options: LockOptions, hold: () => Promise<void>) =>
       device.requestLock(this, options, hold);
@@ -268,20 +309,17 @@ export class FakePage {
         lastRide: signal(null),
         isPocketMode: signal(false),
         unreadableRide: signal(null),
+        isRideSaved: signal(true),
       },
       settings: device.settings,
+      city: () => device.city,
       now: device.now,
+      steadyMs: () => Date.now() - this.sleptMs,
       every: (periodMs, work) => this.timer(setInterval, periodMs, work),
       after: (delayMs, work) => this.timer(setTimeout, delayMs, work),
       store: this.asStore(),
-      tabStorage() {
-        if (device.storage === 'blocked') throw new Error('Storage is blocked');
-        return {
-          getItem: (key) => tabItems.get(key) ?? null,
-          setItem: (key, text) => void tabItems.set(key, text),
-          removeItem: (key) => void tabItems.delete(key),
-        };
-      },
+      tabStorage: textStorage(tabItems),
+      siteStorage: textStorage(device.siteItems),
       locks: { request } as Phone['locks'],
       post: (message) => device.broadcast(message, this),
       onMessage: (listener) => this.on('message', listener),
@@ -294,7 +332,8 @@ export class FakePage {
         this.followers++;
         return () => void this.followers--;
       },
-      watchCourse: ({ parts: [{ trip }] }) => {
+      watchCourse: ({ parts: [{ trip }] }, _onChange, _toIndex, relayUrl) => {
+        this.watchedRelay = relayUrl;
         this.watchedTrips.add(trip.tripId);
         return () => void this.watchedTrips.delete(trip.tripId);
       },
@@ -303,7 +342,7 @@ export class FakePage {
       repairSound: openSound,
       checkSound: () => undefined,
       closeSound: () => {
-        this.isSoundOpen = false;
+        this.isSoundOpen = this.isBellBroken = false;
         this.bellAt = null;
         this.soundState.value = 'ok';
       },

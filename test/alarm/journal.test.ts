@@ -62,8 +62,8 @@ test.each([{ ride: 'text' }, { ride: { ...example.ride, state: {} } }, { 'ride:p
 
 test("yesterday's ride does not ring today, and its positions are deleted", async () => {
   await writeValues(example);
-  expect(await storage.loadRide(startedAt + HOUR_MS)).not.toBeNull();
-  expect(await storage.loadRide(startedAt + 20 * HOUR_MS)).toBeNull();
+  expect(await storage.loadRide(startedAt + HOUR_MS)).toHaveProperty('ride');
+  expect(await storage.loadRide(startedAt + 20 * HOUR_MS)).toBe('abandoned');
   expect(await storedKeys()).toEqual([]);
 });
 

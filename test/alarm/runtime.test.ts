@@ -127,7 +127,7 @@ describe('between tabs', () => {
     const thief = phone.newPage();
     phone.storageDelayMs = 1000;
     const resuming = phone.openTab();
-    await wait(1.5);
+    await wait(0.5);
     expect([phone.lockHolder === resuming, resuming.role]).toEqual([true, null]);
     // Deaf for the moment, so that only the lock can tell it of the new ride.
     vi.spyOn(phone, 'broadcast').mockImplementation(() => undefined);

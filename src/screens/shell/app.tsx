@@ -4,13 +4,21 @@ import { useEffect, useState } from 'preact/hooks';
 import { rideView } from '../../state/ride.ts';
 import { address } from '../../state/router.ts';
 import { late } from '../../ui/late.tsx';
-import { Loading } from '../../ui/states.tsx';
+import { Banner, Loading } from '../../ui/states.tsx';
+import { firstWords } from '../../words/first.ts';
 import { MapPane } from './map-pane.tsx';
 import { screenAt } from './screens.ts';
 import { Banners, TimetableGate } from './timetable-status.tsx';
 import { ToastArea } from './toast-area.tsx';
 
-const RideOverlays = late(async () => (await import('../ride/overlays.tsx')).RideOverlays);
+/** Without the overlays, nothing would say that sound needs a tap. */
+const OverlaysMissing = (): VNode => <Banner isWarning text={firstWords.value.noAlarm.unseen} />;
+const RideOverlays = late(() =>
+  import('../ride/overlays.tsx').then(
+    (module) => module.RideOverlays,
+    () => OverlaysMissing,
+  ),
+);
 const hasRide = computed(() => rideView.value !== null);
 
 export function App({ rideIsResumed }: { rideIsResumed: Promise<unknown> }): VNode {

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { localDate } from '../../../gtfs/clock.ts';
 import { now } from '../../state/now.ts';
 import { rideView, unreadableRide } from '../../state/ride.ts';
+import { troubleText } from '../../state/ride-trouble.ts';
 import { retryTimetable } from '../../state/startup.ts';
 import { city, loadState, lostCity } from '../../state/timetable/client.ts';
 import { calendarDate } from '../../words/format.ts';
@@ -21,11 +22,20 @@ function TimetableBanner(): VNode | null {
 
 /** Says, on every screen, what the rider must not rely on. */
 export function Banners(): VNode {
-  const { noAlarm, timetable } = firstWords.value;
+  const { common, timetable } = firstWords.value;
+  const trouble = !rideView.value && unreadableRide.value;
   return (
     <>
       <TimetableBanner />
-      {unreadableRide.value && !rideView.value && <Banner isWarning text={noAlarm.rideLost} />}
+      {trouble && (
+        <Banner isWarning text={troubleText(trouble)}>
+          {trouble === 'unloaded' && (
+            <button class="button" onClick={() => location.reload()}>
+              {common.retry}
+            </button>
+          )}
+        </Banner>
+      )}
       {lostCity.value && <Banner isWarning text={timetable.lost(lostCity.value)} />}
     </>
   );

@@ -6,7 +6,8 @@ export type Contact = 'connecting' | 'live' | 'stale' | 'offline';
 /** `none`: this site, or this city, has no relay. */
 export type LiveStatus = 'none' | 'off' | Contact;
 
-const siteRelay = computed(() => (city.value?.isSite && site.value?.liveUrl) || null);
+/** The open city's relay, whatever the rider's setting. */
+export const siteRelay = computed(() => (city.value?.isSite && site.value?.liveUrl) || null);
 
 /** The relay's folder, or null while nothing may be asked of it. */
 export const relayUrl = computed(() => (settings.value.liveData ? siteRelay.value : null));

@@ -1,9 +1,12 @@
-import { effect } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import type { LiveCourse, ServiceAlert, StopLive } from '../../../gtfs/live/types.ts';
 import type { Course, RouteId, StopId } from '../../../gtfs/types.ts';
+import { settings } from '../../settings.ts';
 import { language } from '../../words/first.ts';
 import type * as Poller from './poller.ts';
 import { contact, relayUrl } from './status.ts';
+
+const isLiveDataOn = computed(() => settings.value.liveData);
 
 /** Asks only while the page is visible. Null once there is nothing fresh to say. */
 export function watchStop(stopId: StopId, onChange: (live: StopLive | null) => void): () => void {
@@ -16,17 +19,20 @@ export function watchServiceAlerts(routeId: RouteId, onChange: (alerts: ServiceA
 
 /**
  * Null once there is nothing fresh to say. A ride gives `toIndex`, its destination: the relay is then asked also
- * while the page is hidden, and not about the trips that come after.
+ * while the page is hidden, and not about the trips that come after. It gives its own city's relay too, or null
+ * if that has none.
  */
 export function watchCourse(
   course: Course,
   onChange: (live: LiveCourse | null, alerts: ServiceAlert[]) => void,
   toIndex?: number,
+  ownRelay?: string | null,
 ): () => void {
   return watch<Parameters<typeof onChange>>(
     (poller) => poller.inCourse(course, toIndex),
     [null, []],
     (news) => onChange(...news),
+    ownRelay,
   );
 }
 
@@ -35,10 +41,11 @@ function watch<Value>(
   interest: (poller: typeof Poller) => Poller.Interest<Value>,
   whenOff: Value,
   onChange: (value: Value) => void,
+  ownRelay?: string | null,
 ): () => void {
   let stopListening: (() => void) | undefined;
   return effect(() => {
-    const url = relayUrl.value;
+    const url = ownRelay === undefined ? relayUrl.value : isLiveDataOn.value && ownRelay;
     if (!url) {
       // Outside the effect, which must not come to depend on what the caller reads.
       if (stopListening) queueMicrotask(() => onChange(whenOff));

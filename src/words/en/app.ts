@@ -30,6 +30,10 @@ export const app = {
   noAlarm: {
     notSet: 'The alarm was not set. Please try again.',
     rideLost: 'Your last ride could not be resumed, so no alarm is set.',
+    abandoned: 'By this phone’s clock your last ride ended hours ago, so no alarm is set.',
+    unread: 'Your alarm is off: the ride cannot be read from storage. It resumes as soon as it can.',
+    unloaded: 'Your alarm is off: part of the app is missing. It resumes when the network is back.',
+    unseen: 'Part of the app is missing, so your alarm may not ring.',
   },
   menu: { title: 'Menu', myLocation: 'My location', onBoard: "I'm on the bus", routes: 'Routes' },
   welcome: {

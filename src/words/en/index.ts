@@ -1,10 +1,11 @@
 import { alerts } from './alerts.ts';
 import { app } from './app.ts';
+import { coverage } from './coverage.ts';
 import { finding } from './finding.ts';
 import { pages } from './pages.ts';
 import { riding } from './riding.ts';
 
-export const english = { ...app, ...finding, ...riding, ...pages, alerts };
+export const english = { ...app, ...finding, ...riding, ...pages, alerts, coverage };
 
 /** Every other language is typed against English, so a missing word is a compile error. */
 export type Words = typeof english;

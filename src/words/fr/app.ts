@@ -32,6 +32,10 @@ export const app: typeof english = {
   noAlarm: {
     notSet: 'L’alarme n’a pas été activée. Veuillez réessayer.',
     rideLost: 'Votre dernier trajet n’a pas pu reprendre : aucune alarme n’est active.',
+    abandoned: 'Selon l’horloge du téléphone, votre trajet est fini depuis des heures : aucune alarme n’est active.',
+    unread: 'Votre alarme est coupée : le trajet enregistré est illisible. Elle reprendra dès que possible.',
+    unloaded: 'Votre alarme est coupée : il manque une partie de l’application. Elle reprendra au retour du réseau.',
+    unseen: 'Il manque une partie de l’application : votre alarme pourrait ne pas sonner.',
   },
   menu: { title: 'Menu', myLocation: 'Ma position', onBoard: 'Je suis à bord', routes: 'Lignes' },
   welcome: {

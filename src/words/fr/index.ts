@@ -1,9 +1,10 @@
 import type { Words } from '../en/index.ts';
 import { alerts } from './alerts.ts';
 import { app } from './app.ts';
+import { coverage } from './coverage.ts';
 import { finding } from './finding.ts';
 import { pages } from './pages.ts';
 import { riding } from './riding.ts';
 
 /** Model-written. */
-export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts };
+export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, coverage };
