@@ -55,7 +55,7 @@ function startGroup(program: string, args: string[], options: SpawnOptions, defe
   const child = spawn(program, args, { ...options, detached: true });
   const exited = once(child, 'exit');
   defer(async () => {
-    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid!);
+    if (child.pid && child.exitCode === null && child.signalCode === null) process.kill(-child.pid);
     await exited;
   });
   return child;
@@ -66,7 +66,7 @@ export function openDisplay(defer: Defer): Promise<string> {
   const flags = ['-displayfd', '1', '-nolisten', 'tcp', '-noreset', '-screen', '0', '1024x1024x24'];
   const server = startGroup('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] }, defer);
   return new Promise((resolve, reject) => {
-    server.stdout!.once('data', (number) => resolve(`:${String(number).trim()}`));
+    server.stdout?.once('data', (number) => resolve(`:${String(number).trim()}`));
     server.once('exit', () => reject(new Refusal('Xvfb did not start.')));
   });
 }
@@ -77,10 +77,10 @@ async function launchFirefox(env: NodeJS.ProcessEnv, defer: Defer): Promise<Tab>
   const browser = await launch({
     browser: 'firefox',
     executablePath: findProgram('firefox-esr'),
-    userDataDir: join(env.HOME!, 'profile'),
     // It draws the map only in a window.
     headless: false,
-    env,
+    // Its crash helper would outlive it.
+    env: { ...env, MOZ_CRASHREPORTER_DISABLE: '1' },
     defaultViewport: PHONE_SIZE,
     timeout: START_MS,
     handleSIGINT: false,
