@@ -1,11 +1,10 @@
-import { readValue, writeValues } from '../src/shared/database.ts';
+import { writeValues } from '../src/shared/database.ts';
 import { settleWithin } from '../src/shared/attempt.ts';
 import {
   AWAKE_ACTION,
   NOTIFICATION_TAGS,
   ON_BOARD_ACTION,
   RIDE_CHANNEL,
-  RIDE_KEY,
   RIDE_LOCK,
   STOP_ACTION,
   STOP_REQUEST_KEY,
@@ -65,7 +64,7 @@ async function openRide({ clients, registration }: ServiceWorkerGlobalScope): Pr
 
 async function warnIfUnowned(scope: ServiceWorkerGlobalScope, { title, options }: LeavingMessage): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, HANDOVER_MS));
-  if (Notification.permission !== 'granted' || (await isRideOwned()) || !(await readValue(RIDE_KEY))) return;
+  if (Notification.permission !== 'granted' || (await isRideOwned())) return;
   await closeNotifications(scope);
   await scope.registration.showNotification(title, { ...options, tag: NOTIFICATION_TAGS.warning });
 }

@@ -30,7 +30,7 @@ export async function boardingAt({ parts: [tripId = '', date = ''], query }: Add
   return { trip, course, fromIndex, headsign };
 }
 
-/** When the ride as it stands will end: by the tracker on its last leg, else by the timetable. */
+/** When the ride as it stands will end: by the reducer on its last leg, else by the timetable. */
 export function endOfRide(): Instant {
   const view = rideView.peek();
   const lastLeg = view?.plan.legs.at(-1);

@@ -72,7 +72,7 @@ function demoFix({ course, fromIndex, toIndex }: TripPlan, lineAlongM: number[],
   return { ...pointAlong(course.line, lineAlongM, alongM), at, accuracyM: ACCURACY_M, speedMps };
 }
 
-/** Plays a ride fast through the real tracker and alarm. It is never stored, and asks for no permission. */
+/** Plays a ride fast through the real reducer and alarm. It is never stored, and asks for no permission. */
 export function playDemo(tab: Tab, leg: TripPlan): void {
   const { phone, ringer } = tab;
   const { calls, line } = leg.course;

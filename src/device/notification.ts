@@ -58,7 +58,14 @@ async function apply(tag: string, notice: NotificationContent | null): Promise<v
   if (!notice) return (await registration?.getNotifications({ tag }))?.forEach((shown) => shown.close());
   const { title, isQuiet, actions, ...rest } = notice;
   const options = { ...rest, tag, silent: isQuiet, renotify: !isQuiet, requireInteraction: !isQuiet };
-  if (registration?.active) return registration.showNotification(title, { ...options, actions } as NotificationOptions);
+  if (registration?.active) {
+    const show = (): Promise<void> =>
+      registration.showNotification(title, { ...options, actions } as NotificationOptions);
+    await show();
+    // Chromium can lose a notification if they are listed while it is being shown, and an alarm is shown only once.
+    if (!isQuiet && (await registration.getNotifications({ tag })).length === 0) await show();
+    return;
+  }
   const shown = new Notification(title, options);
   shown.onclick = () => focus();
   pageNotifications.set(tag, shown);

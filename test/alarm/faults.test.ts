@@ -1,7 +1,7 @@
 // Once an alarm is set, it either rings or tells the rider in time that it cannot.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { HOUR_MS } from '../../gtfs/clock.ts';
-import { NOTIFICATION_TAGS, RIDE_KEY } from '../../src/shared/ride-protocol.ts';
+import { NOTIFICATION_TAGS } from '../../src/shared/ride-protocol.ts';
 import { BUS_MPS, courseOf, EIGHT, every, path, spot, trip } from '../ride/town.ts';
 import { dice, type Dice } from '../ride/traffic.ts';
 import { FakePhone, type FakePage } from './fake-phone.ts';
@@ -47,6 +47,8 @@ const FAULTS: Record<string, (phone: FakePhone) => unknown> = {
   'tab frozen': (phone) => phone.pages.find((page) => page.isHidden.peek())?.freeze(),
   'screen off': hideAll,
   'script missing offline': (phone) => ([phone.isScriptMissing, phone.isOnline] = [true, false]),
+  'network gone': (phone) => (phone.isOnline = false),
+  'service worker killed': (phone) => (phone.toldServiceWorker.push = () => 0),
   'clock back': (phone) => (phone.clockErrorMs -= HOUR_MS),
   'clock forward': (phone) => (phone.clockErrorMs += HOUR_MS),
   'clock far forward': (phone) => (phone.clockErrorMs += 24 * HOUR_MS),
@@ -63,12 +65,11 @@ function isWarned(phone: FakePhone): boolean {
   return Boolean(isOnScreen) || phone.tray.get(NOTIFICATION_TAGS.warning)?.isQuiet === false;
 }
 
-/** As the service worker does for a page that has left: only if it can still read the ride. */
+/** As the service worker does for a page that has left. */
 function warnIfUnowned(phone: FakePhone): void {
   const [{ title }] = phone.toldServiceWorker.splice(0);
   setTimeout(() => {
-    const isStored = ['ok', 'full'].includes(phone.storage) && phone.records.has(RIDE_KEY);
-    if (phone.lockHolder || !isStored || phone.notificationAccess.peek() !== 'ok') return;
+    if (phone.lockHolder || phone.notificationAccess.peek() !== 'ok') return;
     const notice = { title, body: '', icon: '', badge: '', isQuiet: false, actions: [], data: null };
     phone.tray.set(NOTIFICATION_TAGS.warning, notice);
   }, 5_000);
@@ -130,7 +131,7 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-// Each fault comes alone and before every other, three times over: 1,260 rides.
+// Each fault comes alone and before every other, three times over: 1,518 rides.
 test.each(NAMES)('no ride is silent after: %s', { timeout: 120_000 }, async (first) => {
   const silent: string[] = [];
   const cases = [[first], ...NAMES.map((second) => [first, second])];

@@ -47,7 +47,7 @@ export const coverage = {
     notifications: {
       prompt: problem(
         'Notifications are not allowed yet',
-        'Notifications show the alarm on your lock screen, and warn you if it is interrupted.',
+        'Notifications show the alarm on your lock screen, and warn you if its sound is interrupted.',
       ),
       denied: problem(
         'Notifications are blocked',

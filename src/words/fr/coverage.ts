@@ -53,7 +53,7 @@ export const coverage: typeof english = {
     notifications: {
       prompt: [
         'Les notifications ne sont pas encore autorisées',
-        'Les notifications affichent l’alarme sur l’écran verrouillé et vous avertissent si elle est interrompue.',
+        'Les notifications affichent l’alarme sur l’écran verrouillé et vous avertissent si le son est interrompu.',
       ],
       denied: [
         'Les notifications sont bloquées',
