@@ -25,5 +25,5 @@ export function ServiceAlerts({ alerts }: { alerts: ServiceAlert[] }): VNode | n
 
 /** Says quietly where the times come from. */
 export function TimesSource(): VNode {
-  return <p class="footnote">{words.value.live.source[liveStatus.value]}</p>;
+  return <p class="footnote">{words.value.live.source[liveStatus()]}</p>;
 }

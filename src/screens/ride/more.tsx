@@ -67,7 +67,7 @@ export function RideRows({ view }: { view: RideView }): VNode {
   const text = words.value.ride;
   return (
     <>
-      {view.run && !view.isConfirmed && liveStatus.value === 'live' && (
+      {view.run && !view.isConfirmed && liveStatus(view.plan.city?.relayUrl) === 'live' && (
         <button class="row action" onClick={confirmBus}>
           <BusFront />
           <span class="grow">

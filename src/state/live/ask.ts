@@ -24,8 +24,9 @@ class DeviceClock {
   compare(headers: Headers, madeAt: Instant | null, now: Instant): void {
     const sentAt = Date.parse(headers.get('date') ?? '') + (Number(headers.get('age')) || 0) * 1000;
     if (Number.isNaN(sentAt)) return;
-    // Data cannot come from the future, so a relay that is behind the agency's timestamp is slow by that much.
-    this.samplesMs = [...this.samplesMs, now - Math.max(sentAt, madeAt ?? sentAt)].slice(-SAMPLE_COUNT);
+    // Data from the future means that the relay is slow or the agency fast, so any time between the two may be true.
+    const nearestTrueTime = Math.max(sentAt, Math.min(now, madeAt ?? sentAt));
+    this.samplesMs = [...this.samplesMs, now - nearestTrueTime].slice(-SAMPLE_COUNT);
   }
 }
 

@@ -4,7 +4,7 @@ import { liveCourse } from '../../../gtfs/live/course.ts';
 import type { LiveCourse, ServiceAlert, StopLive } from '../../../gtfs/live/types.ts';
 import type { Course, RouteId, StopId } from '../../../gtfs/types.ts';
 import { isHidden } from '../../device/visibility.ts';
-import { type Contact, contact } from './status.ts';
+import { type Contact, contacts } from './status.ts';
 import { type News, type Source, Topic } from './topic.ts';
 
 /** One beat both asks what is due and lets old data lapse, so neither waits on the other or on the network. */
@@ -107,12 +107,18 @@ function beat(): void {
 
 function tell(): void {
   const awake = [...listeners].filter(isAwake);
-  const contacts = awake.flatMap(({ topic }) => (topic.subject.kind === 'routes' ? [] : [topic.contact()]));
-  contact.value = WORST_FIRST.find((state) => contacts.includes(state)) ?? 'connecting';
+  const worst = worstContacts(awake.map(({ topic }) => topic).filter(({ subject }) => subject.kind !== 'routes'));
+  if (JSON.stringify(worst) !== JSON.stringify(contacts.peek())) contacts.value = worst;
   for (const listener of awake) {
     // Before its first reply a listener is left with what it has, such as a ride's stored prediction.
     if (listeners.has(listener) && listener.topic.hasHeard) listener.onNews(listener.topic.news());
   }
+}
+
+function worstContacts(topics: Topic[]): Record<string, Contact | undefined> {
+  const worstAt = (url: string): Contact | undefined =>
+    WORST_FIRST.find((state) => topics.some((topic) => topic.source.url === url && topic.contact() === state));
+  return Object.fromEntries(topics.map(({ source: { url } }) => [url, worstAt(url)]));
 }
 
 function isAwake(listener: Listener): boolean {

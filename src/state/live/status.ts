@@ -12,9 +12,11 @@ export const siteRelay = computed(() => (city.value?.isSite && site.value?.liveU
 /** The relay's folder, or null while nothing may be asked of it. */
 export const relayUrl = computed(() => (settings.value.liveData ? siteRelay.value : null));
 
-export const contact = signal<Contact>('connecting');
+/** By each relay's address, as a ride keeps its own while another city is open. */
+export const contacts = signal<Record<string, Contact | undefined>>({});
 
-export const liveStatus = computed((): LiveStatus => {
-  if (!siteRelay.value) return 'none';
-  return relayUrl.value ? contact.value : 'off';
-});
+/** Of the open city's relay, unless another is given. */
+export function liveStatus(relay: string | null = siteRelay.value): LiveStatus {
+  if (!relay) return 'none';
+  return settings.value.liveData ? (contacts.value[relay] ?? 'connecting') : 'off';
+}

@@ -51,7 +51,7 @@ export class Topic {
   private isRetryWanted = false;
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
     readonly subject: Subject,
   ) {}
 

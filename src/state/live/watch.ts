@@ -4,7 +4,7 @@ import type { Course, RouteId, StopId } from '../../../gtfs/types.ts';
 import { settings } from '../../settings.ts';
 import { language } from '../../words/first.ts';
 import type * as Poller from './poller.ts';
-import { contact, relayUrl } from './status.ts';
+import { contacts, relayUrl } from './status.ts';
 
 const isLiveDataOn = computed(() => settings.value.liveData);
 
@@ -58,7 +58,7 @@ function watch<Value>(
       (poller) => {
         if (isWanted) stopListening = poller.listen(source, interest(poller), onChange);
       },
-      () => (contact.value = 'offline'),
+      () => (contacts.value = { [url]: 'offline' }),
     );
     return () => {
       isWanted = false;

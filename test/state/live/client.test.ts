@@ -91,7 +91,7 @@ test('a stop is asked about with no cookie or referrer, once for all who watch, 
   await followStop();
   expect(relay.asked).toEqual(['live/stops/B.json']);
   expect(relay.options[0]).toMatchObject({ credentials: 'omit', referrerPolicy: 'no-referrer' });
-  expect([heard.stop.length, liveStatus.value]).toEqual([2, 'live']);
+  expect([heard.stop.length, liveStatus()]).toEqual([2, 'live']);
   stops.splice(0).forEach((stop) => stop());
   await pass(5 * MINUTE_MS);
   expect([relay.asked.length, vi.getTimerCount()]).toEqual([1, 0]);
@@ -118,7 +118,7 @@ test.each([
   if (status === 'off') updateSettings({ liveData: false });
   else city.value = { ...city.value!, isSite: false };
   await pass(5 * MINUTE_MS);
-  expect([relay.asked.length, heard.ride.at(-1), liveStatus.value]).toEqual([1, null, status]);
+  expect([relay.asked.length, heard.ride.at(-1), liveStatus()]).toEqual([1, null, status]);
 });
 
 test.each([
@@ -133,11 +133,11 @@ test.each([
   await pass(4.5 * MINUTE_MS);
   expect(heard.ride).toHaveLength(1);
   await pass(5.5 * MINUTE_MS);
-  expect([heard.ride.at(-1), liveStatus.value, relay.asked.length]).toEqual([null, 'offline', 8]);
+  expect([heard.ride.at(-1), liveStatus(), relay.asked.length]).toEqual([null, 'offline', 8]);
 
   relay.fault = null;
   page.dispatchEvent(new Event('online'));
-  await vi.waitFor(() => expect(liveStatus.value).toBe('live'));
+  await vi.waitFor(() => expect(liveStatus()).toBe('live'));
 });
 
 test('a network that returns while a failing request is out is tried at once, and only once', async () => {
@@ -169,11 +169,19 @@ test('old data from a working relay is not used', async () => {
   const { relay, heard, followStop, liveStatus } = await openPage();
   relay.madeAt = () => at('07:50');
   await followStop();
-  expect([heard.stop, liveStatus.value]).toEqual([[null], 'stale']);
+  expect([heard.stop, liveStatus()]).toEqual([[null], 'stale']);
 });
 
 test('a prediction is fresh for as long in a ride as on a board', () => {
   expect(THRESHOLDS.live.freshS * 1000).toBe(FRESH_MS);
+});
+
+test("a ride's status is its own relay's, whichever city is open", async () => {
+  const { city, watchCourse, settle, liveStatus } = await openPage();
+  city.value = { ...city.value!, isSite: false };
+  stops.push(watchCourse(course, () => undefined, 4, 'own/'));
+  await settle();
+  expect([liveStatus(), liveStatus('own/'), liveStatus('live/')]).toEqual(['none', 'live', 'connecting']);
 });
 
 describe('clocks', () => {
@@ -192,6 +200,16 @@ describe('clocks', () => {
     relay.headers = () => ({ Date: new Date(at('07:57')).toUTCString(), Age: '180' });
     await followRide();
     expect([heard.ride[0]?.madeAt, heard.ride[0]?.calls[4].arrival]).toEqual([at('07:57'), at('08:31')]);
+  });
+
+  test.each([
+    [2, at('08:31')],
+    [10, undefined],
+  ])('an agency whose clock is %i minutes ahead moves nothing', async (minutes, arrival) => {
+    const { relay, heard, followRide } = await openPage();
+    relay.madeAt = () => at('08:00') + minutes * MINUTE_MS;
+    await followRide();
+    expect(heard.ride.map((live) => live?.calls[4].arrival)).toEqual([arrival]);
   });
 
   test("a relay whose own clock is behind the agency's moves nothing", async () => {
