@@ -44,7 +44,7 @@ const SAVERS = {
   stop: (page: Page): Promise<void> => page.getByRole('button', { name: 'Save this stop' }).click(),
   async trip(page: Page): Promise<void> {
     await page.getByRole('link', { name: /^99 / }).first().click();
-    for (const name of ['Broadway-City Hall Station', 'Save trip', 'Reset'])
+    for (const name of ['Broadway-City Hall Station', /^More$/, 'Save trip', /^More$/, 'Reset'])
       await page.getByRole('button', { name }).click();
   },
 };

@@ -64,6 +64,8 @@ function actionsOf(
   const stop = { action: STOP_ACTION, title: stopAlarm };
   // The demo hears no answer but "Stop alarm" from outside its page.
   if (view.ringing && !isDemo) return [{ action: AWAKE_ACTION, title: awake }, stop];
+  // Here it would land under the thumb that has just tapped "I'm awake".
+  if (kind === 'progress' && view.hasWoken && view.stopEnds === 'ride' && !isDemo) return [];
   // Last, so that "Stop alarm" never moves under a thumb that was aiming for it.
   return kind === 'progress' && view.question === 'boarded'
     ? [stop, { action: ON_BOARD_ACTION, title: onBoard }]

@@ -4,6 +4,7 @@ import { useEffect } from 'preact/hooks';
 import type { Lead } from '../../ride/types.ts';
 import { isTesting, stopTest, testAlarm } from '../../actions/ride.ts';
 import { settings, updateSettings } from '../../settings.ts';
+import { rideView } from '../../state/ride.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
 import { distance } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
@@ -65,7 +66,8 @@ export function TestAlarmButton(): VNode {
   function toggle(): void {
     if (isTesting.value) return stopTest();
     testAlarm();
-    updateSettings({ offeredTest: true });
+    // The first ride's offer also says that music will stop, so a test made before any ride does not settle it.
+    if (rideView.peek()) updateSettings({ offeredTest: true });
   }
   return (
     <button class="button" onClick={toggle}>

@@ -54,7 +54,7 @@ export function canReload(): boolean {
   if (lastInputMs === null && performance.now() < STARTING_MS) return true;
   if (document.hidden) return !CHOOSING.test(location.hash) && !PICKING.test(location.hash);
   const isIdle = performance.now() - (lastInputMs ?? 0) > IDLE_MS;
-  return isIdle && HOME.test(location.hash) && !document.querySelector('dialog[open]');
+  return isIdle && HOME.test(location.hash) && !document.querySelector('dialog[open], .toast button');
 }
 
 export function canSwapTimetable(): boolean {

@@ -87,7 +87,7 @@ export const pages = {
       ],
       answering: [
         'When it rings',
-        '“Stop alarm” ends the ride, or at a transfer only that part of it. “I’m awake” keeps the countdown, and rings again when your stop is next.',
+        '“I’m awake” keeps the countdown, and rings again when your stop is next. “Stop alarm” ends the ride, or at a change only that part of it, and can be undone for 30 seconds.',
       ],
       offline: [
         'With no network',

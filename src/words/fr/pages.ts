@@ -89,7 +89,7 @@ export const pages: typeof english = {
       ],
       answering: [
         'Quand elle sonne',
-        '« Arrêter l’alarme » termine le trajet, ou seulement l’étape en cours s’il y a une correspondance. « Je ne dors plus » garde le compte à rebours et sonne de nouveau quand votre arrêt est le prochain.',
+        '« Je ne dors plus » garde le compte à rebours et sonne de nouveau quand votre arrêt est le prochain. « Arrêter l’alarme » termine le trajet, ou seulement l’étape en cours s’il y a une correspondance. Vous avez 30 secondes pour annuler.',
       ],
       offline: [
         'Sans réseau',
