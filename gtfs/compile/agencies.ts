@@ -1,3 +1,4 @@
+import { readDate } from '../read/dates.ts';
 import type { AgencyRecord, FeedRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { codePageFor } from '../read/encoding.ts';
@@ -5,7 +6,7 @@ import type { Feed } from '../read/feed.ts';
 import { withoutPointZero } from './ids.ts';
 import { zoneNamed } from './zone.ts';
 
-export type Publication = Pick<FeedRecord, 'publisher' | 'publisherUrl' | 'version'>;
+export type Publication = Pick<FeedRecord, 'publisher' | 'publisherUrl' | 'version' | 'vouchedDay'>;
 
 const AGENCY = {
   file: 'agency.txt',
@@ -16,7 +17,7 @@ const AGENCY = {
 
 const FEED_INFO = {
   file: 'feed_info.txt',
-  columns: ['feed_publisher_name', 'feed_publisher_url', 'feed_version'],
+  columns: ['feed_publisher_name', 'feed_publisher_url', 'feed_version', 'feed_end_date'],
   required: [],
   need: 'extra',
 } as const;
@@ -51,10 +52,14 @@ export async function readAgencies(feed: Feed): Promise<{ agencies: AgencyRecord
 export async function readPublication(feed: Feed): Promise<Publication> {
   const rows: Publication[] = [];
   await feed.read(FEED_INFO, (columns, row) => () => {
+    // Of two readings of 01/02/2026, the later warns of nothing falsely.
+    const { dayFirst, monthFirst } = readDate(row.text(columns.feed_end_date));
+    const endDays = [dayFirst, monthFirst].filter(Number.isFinite);
     rows.push({
       publisher: row.text(columns.feed_publisher_name) || null,
       publisherUrl: webAddress(row.text(columns.feed_publisher_url)),
       version: row.text(columns.feed_version) || null,
+      ...(endDays.length > 0 && { vouchedDay: Math.max(...endDays) }),
     });
   });
   // There should be one row. Others are a spreadsheet's notes, and say less.

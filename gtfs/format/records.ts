@@ -6,6 +6,8 @@ export interface FeedRecord {
   publisher: string | null;
   publisherUrl: string | null;
   version: string | null;
+  /** `feed_end_date`: the last day for which the publisher vouches. */
+  vouchedDay?: number;
   agencies: AgencyRecord[];
   zone: Zone;
   /** The first and last days on which any trip runs. */

@@ -27,14 +27,15 @@ function mainAgency({ reader }: Catalogue): string {
 
 function infoOf(catalogue: Catalogue): TimetableInfo {
   const { reader, preset, calendar } = catalogue;
-  const { agencies, version, zone, firstDay, bounds, centre, isSample, counts } = reader.feed();
+  const { agencies, version, zone, firstDay, vouchedDay = Infinity, bounds, centre, isSample, counts } = reader.feed();
   return {
     name: preset?.cityName ?? mainAgency(catalogue),
     agencies: agencies.map(({ name, url }) => ({ name, url })),
     feedVersion: version,
     zone,
     firstDate: dateOfDay(firstDay),
-    lastDate: dateOfDay(calendar.lastDay()),
+    // An end before the first day is left over from an earlier edition.
+    lastDate: dateOfDay(Math.min(calendar.lastDay(), vouchedDay < firstDay ? Infinity : vouchedDay)),
     bounds,
     centre,
     isSample,

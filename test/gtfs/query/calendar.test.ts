@@ -104,3 +104,15 @@ test('a feed that starts in three days says so, and runs nothing until then', as
   const [next] = timetable.nextDepartures({ stopId: 'A', from: at('2026-01-02 06:00'), limit: 1 });
   expect(next.scheduled).toBe(at('2026-01-05 07:00'));
 });
+
+test.each([
+  ['20260220', '20260220'],
+  ['20270101', '20260329'],
+  ['20250101', '20260329'],
+  ['soon', '20260329'],
+])('with a feed_end_date of %s it is out of date after %s, and its trips still run', async (end, lastDate) => {
+  const tables = { 'feed_info.txt': `feed_publisher_name,feed_end_date\nTown,${end}` };
+  const timetable = await town({ calendar: WEEK, trips: TRIPS, tables });
+  expect(timetable.info().lastDate).toBe(lastDate);
+  expect(on(timetable, '20260316')).toEqual(['early', 'late']);
+});
