@@ -10,21 +10,27 @@ export type Subject =
 export interface RelayQuestion {
   subject: Subject;
   language?: string;
+  /** Of one run that the timetable lacks: asks for its course instead. */
+  wantsCourse?: true;
 }
 
 /** Relative to the relay's folder. There is no query string, as some caches ignore those. */
-export function addressOf({ subject, language }: RelayQuestion): string {
+export function addressOf({ subject, language, wantsCourse }: RelayQuestion): string {
   const name = subject.kind === 'trips' ? subject.runs.map(runSegment).join('/') : escapeId(subject.id);
-  return `${language ? `alerts/${language}/` : ''}${subject.kind}/${name}.json`;
+  return `${language ? `alerts/${language}/` : ''}${wantsCourse ? 'courses' : subject.kind}/${name}.json`;
 }
 
-const ADDRESS = /(?:^|\/)(?:alerts\/([a-z]{2,3})\/)?(stops|routes|trips)\/([\w.~/-]{1,1500})\.json$/;
+const ADDRESS = /(?:^|\/)(?:alerts\/([a-z]{2,3})\/)?(stops|routes|trips|courses)\/([\w.~/-]{1,1500})\.json$/;
 const RUN = /^(\d{8})(?:-(\d{1,6}))?_(.+)$/;
 
 /** Null where the path is none that `addressOf` makes. */
 export function questionAt(path: string): RelayQuestion | null {
   const [, language, kind, name] = ADDRESS.exec(path) ?? [];
   try {
+    if (kind === 'courses') {
+      const isKnown = language === undefined && !name.includes('/');
+      return isKnown ? { subject: { kind: 'trips', runs: [parseRun(name)] }, wantsCourse: true } : null;
+    }
     if (kind === 'trips') {
       const runs = name.split('/').map(parseRun);
       return runs.length <= MAX_RUNS_PER_QUESTION ? { subject: { kind, runs }, language } : null;

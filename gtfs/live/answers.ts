@@ -1,6 +1,6 @@
-import type { Instant, LatLon, StopId } from '../types.ts';
+import type { Course, Instant, LatLon, StopId } from '../types.ts';
 import type { StopEvent, StopUpdate } from './snapshot.ts';
-import type { ServiceAlert, StopCall } from './types.ts';
+import type { AddedCall, ServiceAlert, StopCall } from './types.ts';
 
 export const ANSWER_VERSION = 1;
 
@@ -14,6 +14,14 @@ export interface Answer {
 
 export interface StopAnswer extends Answer {
   calls: StopCall[];
+  /** Absent with none. */
+  added?: AddedCall[];
+}
+
+/** The answer to a question with `wantsCourse`. It is asked once: the run's predictions then come like any other's. */
+export interface CourseAnswer extends Answer {
+  /** Null where the feed adds no such run, and absent from an older relay. */
+  course?: Course | null;
 }
 
 /** A run's update as the agency gave it. The phone matches it to its own course, whichever version that is from. */
@@ -21,7 +29,10 @@ export interface RunAnswer {
   madeAt: Instant;
   isCancelled?: true;
   delayS?: number;
+  /** For a rider who gets off: a call with its drop-off withdrawn is skipped. */
   stops: StopRow[];
+  /** What holds instead for a rider who gets on, at calls where only one of the two is withdrawn. */
+  boarding?: StopRow[];
 }
 
 export interface TripAnswer extends Answer {

@@ -1,6 +1,6 @@
 import { DAY_MS, MINUTE_MS } from '../clock.ts';
 import type { Departure, TripRef } from '../types.ts';
-import type { LiveDeparture, StopCall, StopLive } from './types.ts';
+import type { AddedCall, LiveDeparture, StopCall, StopLive } from './types.ts';
 
 /** Two versions of a timetable may move a call by this much. A call further off is another visit. */
 const MAX_RETIMING_MS = 15 * MINUTE_MS;
@@ -14,7 +14,26 @@ export function applyLive(departures: readonly Departure[], live: StopLive | nul
   );
 }
 
-export function withCall(departure: Departure, call: StopCall | null, clockAheadMs = 0): LiveDeparture {
+/** What a stop's board lists: without the calls that are gone, and with the added ones that are wanted. */
+export function liveBoard(
+  departures: readonly Departure[],
+  live: StopLive | null,
+  isWanted: (added: Departure) => boolean = () => true,
+): LiveDeparture[] {
+  // A phone's timetable may be newer than the relay's, and have the run already.
+  const isNew = ({ trip }: AddedCall): boolean => !departures.some((known) => isSameRun(known.trip, trip));
+  const added = (live?.added ?? []).filter((call) => isNew(call) && isWanted(call));
+  return soonestFirst([
+    ...applyLive(departures, live).filter(({ isGone }) => !isGone),
+    ...added.map((call) => addedDeparture(call, live?.clockAheadMs)),
+  ]);
+}
+
+export function addedDeparture(call: AddedCall, clockAheadMs = 0): LiveDeparture {
+  return { ...withCall(call, call, clockAheadMs), isAdded: true };
+}
+
+export function withCall(departure: Departure, call: StopCall | AddedCall | null, clockAheadMs = 0): LiveDeparture {
   const expected = call?.expected ?? null;
   return {
     ...departure,
@@ -22,6 +41,7 @@ export function withCall(departure: Departure, call: StopCall | null, clockAhead
     expected: expected === null ? null : expected + clockAheadMs,
     delayS: expected === null ? null : Math.round((expected - departure.scheduled) / 1000),
     status: call?.status ?? 'scheduled',
+    ...(call && 'isGone' in call && { isGone: true }),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Call, Course, Instant } from '../types.ts';
-import { type RunAnswer, type TripAnswer, unpackStop } from './answers.ts';
+import { type RunAnswer, type StopRow, type TripAnswer, unpackStop } from './answers.ts';
 import { FRESH_MS } from './freshness.ts';
-import { callsOfPart, predictCalls } from './predict.ts';
+import { callsOfPart, predictCalls, type Prediction } from './predict.ts';
 import type { LiveCourse } from './types.ts';
 
 type LiveCall = LiveCourse['calls'][number];
@@ -9,8 +9,15 @@ type LiveCall = LiveCourse['calls'][number];
 /**
  * What is still fresh in the relay's answer, laid on the phone's own course; null if nothing is.
  * `now` and the result are by the device's clock, which is `clockAheadMs` ahead of the agency's.
+ * At `fromIndex` the rider gets on, so there it is a withdrawn pickup that counts as a skip, and not a drop-off.
  */
-export function liveCourse(course: Course, answer: TripAnswer, now: Instant, clockAheadMs = 0): LiveCourse | null {
+export function liveCourse(
+  course: Course,
+  answer: TripAnswer,
+  now: Instant,
+  clockAheadMs = 0,
+  fromIndex = -1,
+): LiveCourse | null {
   const isFresh = (madeAt: Instant): boolean => Math.abs(now - clockAheadMs - madeAt) <= FRESH_MS;
   const runs = answer.madeAt !== null && isFresh(answer.madeAt) ? answer.runs : [];
   const vehicle = answer.vehicle && isFresh(answer.vehicle.at) ? answer.vehicle : null;
@@ -19,7 +26,7 @@ export function liveCourse(course: Course, answer: TripAnswer, now: Instant, clo
   course.parts.forEach((part, index) => {
     const run = runs[index] ?? null;
     const planned = callsOfPart(course, index);
-    if (run) calls.push(...predictPart(planned, run, isFresh(run.madeAt), index > 0));
+    if (run) calls.push(...predictPart(planned, run, isFresh(run.madeAt), index > 0, fromIndex - part.firstCallIndex));
     else calls.push(...carryInto(planned, course.calls[part.firstCallIndex - 1], calls.at(-1)));
   });
 
@@ -37,10 +44,20 @@ export function liveCourse(course: Course, answer: TripAnswer, now: Instant, clo
 }
 
 /** A cancellation or a skip holds as long as the feed repeats it. Times hold only while the vehicle reports. */
-function predictPart(planned: Call[], run: RunAnswer, hasFreshTimes: boolean, isLaterPart: boolean): LiveCall[] {
+function predictPart(
+  planned: Call[],
+  run: RunAnswer,
+  hasFreshTimes: boolean,
+  isLaterPart: boolean,
+  fromIndex: number,
+): LiveCall[] {
   if (run.isCancelled) return planned.map(() => ({ arrival: null, departure: null, isSkipped: isLaterPart }));
-  const stops = run.stops.map((row) => unpackStop(row, run.madeAt));
-  return predictCalls(planned, { delayS: run.delayS ?? null, stops }).map(({ arrival, departure, isSkipped }) =>
+  const predict = (rows: StopRow[]): Prediction[] =>
+    predictCalls(planned, { delayS: run.delayS ?? null, stops: rows.map((row) => unpackStop(row, run.madeAt)) });
+  const predictions = predict(run.stops);
+  const boarding = run.boarding && predict(run.boarding)[fromIndex];
+  if (boarding?.stopId) predictions[fromIndex] = boarding;
+  return predictions.map(({ arrival, departure, isSkipped }) =>
     hasFreshTimes ? { arrival, departure, isSkipped } : { arrival: null, departure: null, isSkipped },
   );
 }

@@ -8,6 +8,16 @@ export interface LiveDeparture extends Departure {
   /** Negative when early. */
   delayS: number | null;
   status: CallStatus;
+  /** The vehicle has been and gone, or the agency has deleted the trip. It is not to be shown. */
+  isGone?: true;
+  /** The timetable lacks this run, so its course comes from the relay: see `CourseAnswer`. */
+  isAdded?: true;
+}
+
+/** A departure that the timetable lacks. `callIndex` is its place in the course that the relay gives. */
+export interface AddedCall extends Departure {
+  expected: Instant | null;
+  status: CallStatus;
 }
 
 /** What live data says of one call at a stop, named so that another version of the timetable can find it. */
@@ -20,6 +30,8 @@ export interface StopCall {
   status: CallStatus;
   /** Only where the vehicle has moved to another platform. */
   platform?: string;
+  /** Not to be shown. For a phone that does not know this field, it is also cancelled, or expected in the past. */
+  isGone?: true;
 }
 
 export interface StopLive {
@@ -28,6 +40,8 @@ export interface StopLive {
   /** How far the device's clock is ahead of the times in `calls`. */
   clockAheadMs: number;
   calls: StopCall[];
+  /** `StopAnswer.added`, as it came. */
+  added?: AddedCall[];
   alerts: ServiceAlert[];
 }
 
