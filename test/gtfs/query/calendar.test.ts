@@ -111,7 +111,7 @@ test.each([
   ['20250101', '20260329'],
   ['soon', '20260329'],
 ])('with a feed_end_date of %s it is out of date after %s, and its trips still run', async (end, lastDate) => {
-  const tables = { 'feed_info.txt': `feed_publisher_name,feed_end_date\nTown,${end}` };
+  const tables = { 'feed_info.txt': [{ feed_publisher_name: 'Town', feed_end_date: end }] };
   const timetable = await town({ calendar: WEEK, trips: TRIPS, tables });
   expect(timetable.info().lastDate).toBe(lastDate);
   expect(on(timetable, '20260316')).toEqual(['early', 'late']);
