@@ -1,4 +1,4 @@
-import type { Instant, LatLon, RouteId, ServiceDate, StopId, TripId } from '../types.ts';
+import type { Access, Instant, LatLon, RouteId, ServiceDate, StopId, TripId } from '../types.ts';
 
 /** How live data names a run. Any part may be missing. */
 export interface RunName {
@@ -23,8 +23,6 @@ export interface StopEvent {
   readonly scheduledTime?: Instant;
 }
 
-export type StopAccess = 'regular' | 'none' | 'phone' | 'driver';
-
 /** The rare parts are optional, since a large feed holds a million of these. */
 export interface StopUpdate {
   /** The assigned stop, where there is one. */
@@ -40,8 +38,8 @@ export interface StopUpdate {
   /** The feed's `stop_id`, where it differs from the assigned stop. */
   plannedStopId?: StopId;
   headsign?: string;
-  pickup?: StopAccess;
-  dropOff?: StopAccess;
+  pickup?: Access;
+  dropOff?: Access;
 }
 
 /** The id, date and start are those of a duplicated run's copy. */

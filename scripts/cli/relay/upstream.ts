@@ -56,8 +56,8 @@ export class Upstream {
     try {
       const bytes = await download(url, headers, this.options);
       // Loaded late, so that commands with no live data start sooner.
-      const { decodeSnapshot } = await import('../../../gtfs/live/decode.ts');
-      this.snapshot = decodeSnapshot(bytes, now());
+      const { decodeSnapshotInSlices } = await import('../../../gtfs/live/decode.ts');
+      this.snapshot = await decodeSnapshotInSlices(bytes, now());
       this.receivedAt = now();
       if (this.failureCount > 0) log(`The ${name} feed is back.`);
       this.failureCount = 0;
