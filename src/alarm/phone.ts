@@ -61,6 +61,7 @@ export interface Phone {
     onChange: (live: LiveCourse | null, alerts: ServiceAlert[]) => void,
     toIndex: number,
     relayUrl?: string | null,
+    fromIndex?: number,
   ) => Cancel;
 
   soundState: ReadonlySignal<SoundState>;

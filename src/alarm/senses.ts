@@ -64,7 +64,9 @@ export function followLiveData({ now, watchCourse, signals }: Phone, runner: Run
       if (live || hadLiveData) runner.send({ kind: 'live', now: now(), tripId, live });
       hadLiveData = live !== null;
     }
-    const stopWatching = untracked(() => watchCourse(run.course, onChange, run.toIndex, plan.city?.relayUrl));
+    const stopWatching = untracked(() =>
+      watchCourse(run.course, onChange, run.toIndex, plan.city?.relayUrl, run.fromIndex),
+    );
     return () => {
       stopWatching();
       signals.rideServiceAlerts.value = [];

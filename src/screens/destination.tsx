@@ -2,11 +2,9 @@ import type { VNode } from 'preact';
 import { sliceLine } from '../../gtfs/geometry.ts';
 import { busPosition } from '../../gtfs/live/position.ts';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import { boardingAt, type Boarding } from '../actions/boarding.ts';
-import { planTrip } from '../ride/plan.ts';
+import { boardingAt, planBoarding, type Boarding } from '../actions/boarding.ts';
 import { rideView } from '../state/ride.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
-import { timetable } from '../state/timetable/client.ts';
 import { addNextLeg, setAlarm } from '../actions/set-alarm.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
 import { now } from '../state/now.ts';
@@ -45,16 +43,16 @@ function useBoardingScene({ trip, course, fromIndex }: Boarding, live: LiveCours
 }
 
 function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
-  const { trip, course, fromIndex, headsign } = boarding;
+  const { course, fromIndex, headsign, isAdded } = boarding;
   const { stop, departure } = course.calls[fromIndex];
   const { route } = partAt(course, fromIndex);
-  const { live, alerts } = useLiveCourse(course);
+  const { live, alerts } = useLiveCourse(course, fromIndex);
   const leaves = live?.calls[fromIndex].departure ?? departure;
   const text = words.value.destination;
   useBoardingScene(boarding, live);
 
   function choose(toIndex: number): void {
-    const leg = planTrip(timetable, trip, fromIndex, toIndex);
+    const leg = planBoarding(boarding, toIndex);
     void (isNextLeg && rideView.peek() ? addNextLeg(leg) : setAlarm(Promise.all([leg])));
   }
 
@@ -63,7 +61,12 @@ function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: bo
       <Header
         route={route}
         title={words.value.places.to(headsign)}
-        detail={joinDetails(stop.name, dayName(leaves, now.value), clockTime(leaves))}
+        detail={joinDetails(
+          stop.name,
+          dayName(leaves, now.value),
+          clockTime(leaves),
+          isAdded && words.value.live.added,
+        )}
       >
         <Star choice={{ kind: 'bus', stop: savedStop(stop), route: savedRoute(route), headsign }} />
       </Header>
@@ -81,7 +84,7 @@ function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: bo
 export default function Destination({ address }: ScreenProps): VNode {
   const query = useQuery(() => boardingAt(address), [address]);
   return (
-    <Found what="trip" query={query}>
+    <Found what={address.query.has('added') ? 'addedTrip' : 'trip'} query={query}>
       {(boarding) => <StopsAhead boarding={boarding} isNextLeg={address.query.has('then')} />}
     </Found>
   );

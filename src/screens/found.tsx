@@ -5,8 +5,10 @@ import type { Query } from '../ui/use-query.ts';
 import { HOME_HREF } from '../state/address.ts';
 import { words } from '../words/index.ts';
 
+type Thing = 'stop' | 'route' | 'trip' | 'addedTrip';
+
 interface FoundProps<Value> {
-  what: 'stop' | 'route' | 'trip';
+  what: Thing;
   query: Query<Value | null>;
   children(value: Value): VNode;
 }
@@ -23,12 +25,7 @@ export function Found<Value>({ what, query, children }: FoundProps<Value>): VNod
   );
 }
 
-export default function NotFound({
-  what = 'page',
-}: {
-  what?: 'page' | 'stop' | 'route' | 'trip';
-  address?: unknown;
-}): VNode {
+export default function NotFound({ what = 'page' }: { what?: 'page' | Thing; address?: unknown }): VNode {
   const text = words.value.notFound;
   return (
     <>

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { dateOfDay, dayNumber, localDay, serviceDayStart } from '../../gtfs/clock.ts';
-import { applyLive } from '../../gtfs/live/apply.ts';
+import { applyLive, liveBoard } from '../../gtfs/live/apply.ts';
 import type { Departure, RouteId, ServedStop, TimetableInfo } from '../../gtfs/types.ts';
 import { timesHref } from '../state/address.ts';
 import { replaceWith } from '../state/router.ts';
@@ -27,10 +27,12 @@ function DayList({
   stop,
   departures,
   isToday,
+  routeId,
 }: {
   stop: ServedStop;
   departures: Departure[];
   isToday: boolean;
+  routeId: RouteId | undefined;
 }): VNode {
   const text = words.value.times;
   const [showsPast, setShowsPast] = useState(!isToday);
@@ -40,7 +42,15 @@ function DayList({
     () => applyLive(departures, null).filter((one) => showsPast || isToCome(one, Date.now())),
     [departures, showsPast],
   );
-  const shown = applyLive(useGrowing(wanted, count), live);
+  const page = useGrowing(wanted, count);
+  const until = page.length < wanted.length ? (page.at(-1)?.scheduled ?? 0) : Infinity;
+  // A rider who asks for earlier times gets the buses that have left too, but not a deleted trip.
+  const calls = live?.calls.filter(({ isGone, status }) => !(showsPast && isGone) || status === 'cancelled') ?? [];
+  const shown = liveBoard(
+    page,
+    live && { ...live, calls },
+    ({ route, scheduled }) => route.id === (routeId ?? route.id) && scheduled <= until,
+  );
   return (
     <>
       {wanted.length < departures.length && (
@@ -48,7 +58,7 @@ function DayList({
           {text.earlier}
         </button>
       )}
-      {wanted.length > 0 ? (
+      {wanted.length + shown.length > 0 ? (
         <DepartureList departures={shown} showsClock />
       ) : (
         <Empty text={departures.length > 0 ? text.noMore : text.none} />
@@ -109,7 +119,13 @@ function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode
       <h2>{calendarDate(dateOfDay(day), 'full')}</h2>
       <Answer to={query}>
         {(answer) => (
-          <DayList key={answer.day} stop={stop} departures={answer.departures} isToday={answer.day === today} />
+          <DayList
+            routeId={routeId}
+            key={answer.day}
+            stop={stop}
+            departures={answer.departures}
+            isToday={answer.day === today}
+          />
         )}
       </Answer>
     </>

@@ -1,3 +1,4 @@
+import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { RouteId, StopId, TripRef } from '../../gtfs/types.ts';
 
 /** A page address. It lives in the hash, so that any static host serves every screen, under any path. */
@@ -37,6 +38,16 @@ export const routeHref = (id: RouteId, query?: Query): string => hrefOf(['route'
 export const timesHref = (id: StopId, query?: Query): string => hrefOf(['times', id], query);
 
 /** With `isNextLeg`, choosing a destination adds to the ride under way instead of replacing it. */
-export function tripHref({ tripId, date, startS }: TripRef, fromIndex: number, isNextLeg = false): string {
-  return hrefOf(['trip', tripId, date], { from: fromIndex, start: startS, then: isNextLeg ? 1 : undefined });
+export function tripHref(
+  { tripId, date, startS }: TripRef,
+  fromIndex: number,
+  isNextLeg = false,
+  added?: StopId,
+): string {
+  return hrefOf(['trip', tripId, date], { from: fromIndex, start: startS, added, then: isNextLeg ? 1 : undefined });
+}
+
+/** An added trip's address names the stop too, as its calls are counted anew when the feed drops those passed. */
+export function departureHref({ trip, callIndex, isAdded, stopId }: LiveDeparture, isNextLeg?: boolean): string {
+  return tripHref(trip, callIndex, isNextLeg, isAdded && stopId);
 }

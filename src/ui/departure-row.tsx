@@ -1,15 +1,17 @@
 import type { VNode } from 'preact';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
-import { tripHref } from '../state/address.ts';
+import { departureHref } from '../state/address.ts';
 import { isRunning, leavesAt } from '../state/departures.ts';
 import { clockTime, joinDetails } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { isSoon, When } from './when.tsx';
 import { words } from '../words/index.ts';
 
-export function liveRemark({ status, delayS }: LiveDeparture): string | null {
+export function liveRemark({ status, delayS, isAdded }: LiveDeparture): string | null {
   const { live } = words.value;
   if (status === 'cancelled' || status === 'skipped') return live[status];
+  // With no timetable to keep, it is neither late nor on time.
+  if (isAdded) return live.added;
   return delayS === null ? null : live.delay(Math.round(delayS / 60));
 }
 
@@ -45,7 +47,7 @@ function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): 
   return (
     <li>
       {isRunning(departure) ? (
-        <a class="row" href={tripHref(departure.trip, departure.callIndex, isNextLeg)}>
+        <a class="row" href={departureHref(departure, isNextLeg)}>
           {content}
         </a>
       ) : (
@@ -62,7 +64,7 @@ export function DepartureList({
   return (
     <ul class="list">
       {departures.map((departure) => (
-        <DepartureRow key={tripHref(departure.trip, departure.callIndex)} departure={departure} {...options} />
+        <DepartureRow key={departureHref(departure)} departure={departure} {...options} />
       ))}
     </ul>
   );

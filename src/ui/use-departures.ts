@@ -1,5 +1,5 @@
 import { MINUTE_MS } from '../../gtfs/clock.ts';
-import { applyLive } from '../../gtfs/live/apply.ts';
+import { liveBoard } from '../../gtfs/live/apply.ts';
 import type { LiveDeparture, ServiceAlert } from '../../gtfs/live/types.ts';
 import type { Departure, Instant, RouteId, StopId } from '../../gtfs/types.ts';
 import { now, thisMinute } from '../state/now.ts';
@@ -42,28 +42,40 @@ export function useDepartures(stopId: StopId, only: Only = {}): { board: Query<B
   const live = useLiveStop(stopId);
   const alerts = live?.alerts ?? [];
   if (query.status !== 'ready') return { board: query, alerts };
-  const toCome = applyLive(query.value, live).filter((one) => isToCome(one, now.value));
+  const isWanted = ({ route, headsign }: Departure): boolean =>
+    route.id === (only.routeId ?? route.id) && headsign === (only.headsign ?? headsign);
+  const toCome = liveBoard(query.value, live, isWanted).filter((one) => isToCome(one, now.value));
   const soon = toCome.filter((one) => Math.min(one.scheduled, leavesAt(one)) <= now.value + SOON_MINUTES * MINUTE_MS);
   return { board: { status: 'ready', value: { soon, next: toCome.find(isRunning) } }, alerts };
 }
 
-/** A bus this late may still be to come, where live data says so. */
-const LOOK_BACK_MS = 20 * MINUTE_MS;
-const LOOKED_UP_COUNT = 24;
+/** The fewest connections to offer, where the timetable has so many. */
+const TO_COME_COUNT = 12;
 
 export type LiveConnection = Connection & { departure: LiveDeparture };
+
+/** From as far back as a board looks, however many buses have left since. */
+async function connectionsAround(leg: FoundLeg, minute: Instant, limit = 2 * TO_COME_COUNT): Promise<Connection[]> {
+  const found = await connectionsOf(leg, minute - BOARD_LOOK_BACK_MS, limit);
+  const isEnough = found.length < limit || found[limit - TO_COME_COUNT].departure.scheduled >= minute;
+  return isEnough ? found : connectionsAround(leg, minute, 2 * limit);
+}
 
 /** The buses still to come for a leg, soonest first, without any that is cancelled. */
 export function useConnections(leg: FoundLeg): Query<LiveConnection[]> {
   const minute = thisMinute.value;
-  const query = useQuery(() => connectionsOf(leg, minute - LOOK_BACK_MS, LOOKED_UP_COUNT), [leg, minute]);
+  const query = useQuery(() => connectionsAround(leg, minute), [leg, minute]);
   const live = useLiveStop(leg.from.id);
   if (query.status !== 'ready') return query;
-  const value = query.value
-    .map((connection) => {
-      const [departure] = applyLive([connection.departure], live);
-      return { ...connection, departure, arrival: connection.arrival + leavesAt(departure) - departure.scheduled };
-    })
-    .filter(({ departure }) => isRunning(departure) && isToCome(departure, now.value));
-  return { status: 'ready', value: value.sort((a, b) => leavesAt(a.departure) - leavesAt(b.departure)) };
+  const departures = query.value.map(({ departure }) => departure);
+  // A stop's answer does not say where an added trip goes.
+  const value = liveBoard(departures, live, () => false)
+    .filter((one) => isRunning(one) && isToCome(one, now.value))
+    .flatMap((departure) => {
+      const planned = query.value.find((one) => one.departure.trip === departure.trip);
+      return planned
+        ? { ...planned, departure, arrival: planned.arrival + leavesAt(departure) - departure.scheduled }
+        : [];
+    });
+  return { status: 'ready', value };
 }

@@ -27,8 +27,8 @@ interface CourseNews {
   alerts: ServiceAlert[];
 }
 
-export function useLiveCourse(course: Course | undefined): CourseNews {
+export function useLiveCourse(course: Course | undefined, fromIndex?: number): CourseNews {
   const watch: Watch<Course, CourseNews> = (subject, onChange) =>
-    watchCourse(subject, (live, alerts) => onChange({ live, alerts }));
+    watchCourse(subject, (live, alerts) => onChange({ live, alerts }), undefined, undefined, fromIndex);
   return useWatch(watch, course) ?? { live: null, alerts: [] };
 }

@@ -2,7 +2,7 @@ import { AlarmClock, MapPin } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Route, Stop } from '../../../gtfs/types.ts';
-import { routeHref, stopHref, tripHref } from '../../state/address.ts';
+import { routeHref, stopHref, departureHref } from '../../state/address.ts';
 import { findAgain, type FoundLeg } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
@@ -63,7 +63,7 @@ function StopRow({ item, stop }: { item: Saved; stop: Stop }): VNode {
 function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; route: Route; headsign: string }): VNode {
   const next = useDepartures(stop.id, { routeId: route.id, headsign }).board.value?.next;
   return (
-    <a class="row" href={next ? tripHref(next.trip, next.callIndex) : stopHref(stop.id)}>
+    <a class="row" href={next ? departureHref(next) : stopHref(stop.id)}>
       <Label item={item} />
       {next && <When at={leavesAt(next)} isLive={next.status === 'live'} />}
     </a>

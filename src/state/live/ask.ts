@@ -38,9 +38,10 @@ export interface Reply {
   bodyBytes: number;
 }
 
-function listNameOf({ subject, language }: RelayQuestion): string {
-  if (language) return 'alerts';
-  return subject.kind === 'trips' ? 'runs' : 'calls';
+function isAnswerTo({ subject, language, wantsCourse }: RelayQuestion, answer: Record<string, unknown>): boolean {
+  if (wantsCourse) return true;
+  if (language) return Array.isArray(answer.alerts);
+  return Array.isArray(subject.kind === 'trips' ? answer.runs : answer.calls);
 }
 
 /** Rejects with anything but an answer that this version can read, a captive portal's page included. */
@@ -55,7 +56,7 @@ export async function ask(relayUrl: string, question: RelayQuestion): Promise<Re
   if (!response.ok) throw new Error(`The relay answered ${response.status}.`);
   const text = await response.text();
   const answer = JSON.parse(text) as Answer & Record<string, unknown>;
-  if (answer.version !== ANSWER_VERSION || !Array.isArray(answer[listNameOf(question)])) {
+  if (answer.version !== ANSWER_VERSION || !isAnswerTo(question, answer)) {
     throw new Error('The relay answered in a form that this version cannot read.');
   }
   deviceClock.compare(response.headers, answer.madeAt, Date.now());

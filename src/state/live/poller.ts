@@ -23,7 +23,8 @@ export function inStop(id: StopId): Interest<StopLive | null> {
     subject: { kind: 'stops', id },
     read({ answer, isFresh, clockAheadMs, alerts }) {
       if (isFresh && answer?.madeAt) {
-        return { madeAt: answer.madeAt + clockAheadMs, clockAheadMs, calls: (answer as StopAnswer).calls, alerts };
+        const { calls, added } = answer as StopAnswer;
+        return { madeAt: answer.madeAt + clockAheadMs, clockAheadMs, calls, added, alerts };
       }
       return alerts.length > 0 ? { madeAt: null, clockAheadMs, calls: [], alerts } : null;
     },
@@ -34,13 +35,17 @@ export function inRoute(id: RouteId): Interest<ServiceAlert[]> {
   return { subject: { kind: 'routes', id }, read: ({ alerts }) => alerts };
 }
 
-export function inCourse(course: Course, toIndex?: number): Interest<[LiveCourse | null, ServiceAlert[]]> {
+export function inCourse(
+  course: Course,
+  fromIndex?: number,
+  toIndex?: number,
+): Interest<[LiveCourse | null, ServiceAlert[]]> {
   const parts = course.parts.filter((part) => part.firstCallIndex <= (toIndex ?? Infinity));
   return {
     subject: { kind: 'trips', runs: parts.slice(0, MAX_RUNS_PER_QUESTION).map((part) => part.trip) },
     whileHidden: toIndex !== undefined,
     read: ({ answer, clockAheadMs, alerts }) => [
-      answer && liveCourse(course, answer as TripAnswer, Date.now(), clockAheadMs),
+      answer && liveCourse(course, answer as TripAnswer, Date.now(), clockAheadMs, fromIndex),
       alerts,
     ],
   };

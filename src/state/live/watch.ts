@@ -20,16 +20,17 @@ export function watchServiceAlerts(routeId: RouteId, onChange: (alerts: ServiceA
 /**
  * Null once there is nothing fresh to say. A ride gives `toIndex`, its destination: the relay is then asked also
  * while the page is hidden, and not about the trips that come after. It gives its own city's relay too, or null
- * if that has none.
+ * if that has none. `fromIndex` is where the rider gets on.
  */
 export function watchCourse(
   course: Course,
   onChange: (live: LiveCourse | null, alerts: ServiceAlert[]) => void,
   toIndex?: number,
   ownRelay?: string | null,
+  fromIndex?: number,
 ): () => void {
   return watch<Parameters<typeof onChange>>(
-    (poller) => poller.inCourse(course, toIndex),
+    (poller) => poller.inCourse(course, fromIndex, toIndex),
     [null, []],
     (news) => onChange(...news),
     ownRelay,

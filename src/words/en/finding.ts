@@ -17,6 +17,7 @@ export const finding = {
     mark: 'Live',
     cancelled: 'Cancelled',
     skipped: 'Stop skipped',
+    added: 'Extra trip',
     delay: (minutes: number): string =>
       minutes === 0 ? 'Live, on time' : `Live, ${Math.abs(minutes)} min ${minutes > 0 ? 'late' : 'early'}`,
     alertCount: (count: number): string => `${count} service alerts`,
@@ -118,6 +119,7 @@ export const finding = {
     stop: 'This stop is not in the timetable.',
     route: 'This route is not in the timetable.',
     trip: 'This trip is not in the timetable.',
+    addedTrip: 'This extra trip has left, or live data no longer lists it.',
     home: 'Go home',
   },
 };

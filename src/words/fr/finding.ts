@@ -19,6 +19,7 @@ export const finding: typeof english = {
     mark: 'En direct',
     cancelled: 'Annulé',
     skipped: 'Arrêt non desservi',
+    added: 'Trajet supplémentaire',
     delay: (minutes) =>
       minutes === 0
         ? 'En direct, à l’heure'
@@ -127,6 +128,7 @@ export const finding: typeof english = {
     stop: 'Cet arrêt ne figure pas à l’horaire.',
     route: 'Cette ligne ne figure pas à l’horaire.',
     trip: 'Ce trajet ne figure pas à l’horaire.',
+    addedTrip: 'Ce trajet supplémentaire est parti, ou ne figure plus dans les données en direct.',
     home: 'Aller à l’accueil',
   },
 };
