@@ -1,6 +1,6 @@
 import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../errors.ts';
-import type { RouteRecord, StopRecord } from '../format/records.ts';
+import type { RouteRecord, StopRecord, TransferRecord } from '../format/records.ts';
 import { writeTimetable } from '../format/writer.ts';
 import { Feed } from '../read/feed.ts';
 import type { FeedSource } from '../read/source.ts';
@@ -15,7 +15,7 @@ import { readShapes } from './shapes.ts';
 import { checkStopTimes, onlyOnDemand, readStopTimes } from './stop-times.ts';
 import { readStops } from './stops.ts';
 import { linkTrips } from './successors.ts';
-import { readTripLinks } from './transfers.ts';
+import { readTransfers } from './transfers.ts';
 import { readFrequencies, readTrips, type TripRow } from './trips.ts';
 
 export { describeWarning, type FeedWarning } from '../read/warnings.ts';
@@ -58,7 +58,7 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
     feed.warnings,
   );
   report(PROGRESS.patterns);
-  const bytes = writeTimetable(options.sql, contents);
+  const bytes = writeTimetable(options.sql, { ...contents, extras: { transfers: found.transfers } });
   report(1);
   return { bytes, warnings: feed.warnings.all() };
 }
@@ -67,11 +67,11 @@ async function findPatterns(
   feed: Feed,
   { rows, stops, routes }: { rows: readonly TripRow[]; stops: readonly StopRecord[]; routes: readonly RouteRecord[] },
   onProgress: (share: number) => void,
-): Promise<FoundPatterns> {
+): Promise<FoundPatterns & { transfers: TransferRecord[] }> {
   const { warnings } = feed;
   const findTrip = indexIds(rows);
   const frequencies = await readFrequencies(feed, findTrip);
-  const links = await readTripLinks(feed, findTrip);
+  const { links, transfers } = await readTransfers(feed, { stops, routes, rows }, findTrip);
   const findShape = await readShapes(feed);
   const stopTimes = await readStopTimes(feed, findTrip, stops);
 
@@ -101,7 +101,13 @@ async function findPatterns(
   }
   linkTrips(tripsByRow, links, stops, warnings);
   // Not the finder itself, which holds every stop time.
-  return { patterns: found.patterns, trips: found.trips, timings: found.timings, misplacedStops: found.misplacedStops };
+  return {
+    patterns: found.patterns,
+    trips: found.trips,
+    timings: found.timings,
+    misplacedStops: found.misplacedStops,
+    transfers,
+  };
 }
 
 /** Also where cancelling takes effect. */

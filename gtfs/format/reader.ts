@@ -73,10 +73,11 @@ function createReader(database: Database): TimetableReader {
     return list;
   });
 
-  const trips = memo((pattern: number) => {
+  function readTrips(pattern: number): TripRecord[] {
     const timings = decodeTimings(tables.blob('timings', 'timings', pattern));
     return decodeTrips(tables.blob('trips', 'trips', pattern), pattern, timings);
-  });
+  }
+  const trips = memo(readTrips);
   const tripsByIndex = memo((pattern: number) => new Map(trips(pattern).map((record) => [record.index, record])));
 
   function trip(index: number): TripRecord {
@@ -106,6 +107,8 @@ function createReader(database: Database): TimetableReader {
     shapeLonLats: (index) => decodeLonLats(tables.blob('shapes', 'points', index)),
     trips,
     runs: memo((pattern: number) => runsOfTrips(trips(pattern))),
+    runsOnce: (pattern) => runsOfTrips(readTrips(pattern)),
+    extra: memo((name: string) => tables.extra(name)) as TimetableReader['extra'],
     trip,
     tripId: (index) => idChunk(Math.floor(index / TRIP_IDS_PER_CHUNK))[index % TRIP_IDS_PER_CHUNK],
     findTrip(id) {

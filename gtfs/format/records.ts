@@ -151,6 +151,23 @@ export interface RunRecord {
   isExact: boolean;
 }
 
+/** A row of `transfers.txt` that bears on a change of vehicle. Its stops may be stations. */
+export interface TransferRecord {
+  from: number;
+  to: number;
+  /** Null where the change is forbidden. */
+  leastS: number | null;
+  fromRoute?: number;
+  toRoute?: number;
+  fromTrip?: TripId;
+  toTrip?: TripId;
+}
+
+/** Parts that a file may lack, and that a reader which does not know them passes over. */
+export interface Extras {
+  transfers?: TransferRecord[];
+}
+
 /** Reads each part of the file when it is first asked for, and keeps it. Callers must not change what they get. */
 export interface TimetableReader {
   feed(): FeedRecord;
@@ -178,6 +195,9 @@ export interface TimetableReader {
   trips(pattern: number): TripRecord[];
   /** In the order of `startS`, with frequencies spelled out. */
   runs(pattern: number): RunRecord[];
+  /** The same, decoded on each call, for a caller that goes through them all and keeps few. */
+  runsOnce(pattern: number): RunRecord[];
+  extra<Name extends keyof Extras>(name: Name): Extras[Name];
   trip(index: number): TripRecord;
   tripId(index: number): TripId;
   findTrip(id: TripId): TripRecord | null;

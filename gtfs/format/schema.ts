@@ -34,4 +34,5 @@ CREATE TABLE timings (pattern INTEGER PRIMARY KEY, timings BLOB);
 CREATE TABLE trips (pattern INTEGER PRIMARY KEY, trips BLOB);
 CREATE TABLE trip_ids (chunk INTEGER PRIMARY KEY, first_id TEXT, ids BLOB, patterns BLOB);
 CREATE TABLE shapes (shape INTEGER PRIMARY KEY, points BLOB);
+CREATE TABLE extras (extra INTEGER PRIMARY KEY, name TEXT, json TEXT);
 `;

@@ -59,6 +59,12 @@ export class Tables {
     return JSON.parse(this.row<[string]>('feed', 'json', 0)[0]) as FeedRecord;
   }
 
+  extra(name: string): unknown {
+    if (this.database.exec("SELECT 1 FROM sqlite_master WHERE name = 'extras'").length === 0) return undefined;
+    const [result] = this.database.exec('SELECT json FROM extras WHERE name = ?', [name]);
+    return result && JSON.parse(result.values[0][0] as string);
+  }
+
   stops(): StopRecord[] {
     return this.all<StopRow>('stops', STOP_COLUMNS).map(stopOfRow);
   }

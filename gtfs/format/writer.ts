@@ -2,7 +2,15 @@ import { gzipSync } from 'fflate';
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js';
 import { encodeList } from './bytes.ts';
 import { encodeCalls } from './calls.ts';
-import type { CallRecord, FeedRecord, PatternRecord, RouteRecord, ServiceRecord, StopRecord } from './records.ts';
+import type {
+  CallRecord,
+  Extras,
+  FeedRecord,
+  PatternRecord,
+  RouteRecord,
+  ServiceRecord,
+  StopRecord,
+} from './records.ts';
 import {
   APPLICATION_ID,
   BOUNDS_UNITS_PER_DEGREE,
@@ -33,6 +41,7 @@ export interface TimetableContents {
   tripIds: string[];
   /** Each as `encodeShape` wrote it. */
   shapes: Uint8Array[];
+  extras?: Extras;
 }
 
 /** The file as it is sent. fflate packs it, since the platforms' own gzips give different bytes. */
@@ -47,6 +56,7 @@ export function writeTimetable(sql: SqlJsStatic, contents: TimetableContents): U
     writePatterns(database, contents.patterns);
     writeTripIds(database, contents);
     insert(database, 'shapes', contents.shapes, (points) => [points]);
+    insert(database, 'extras', Object.entries(contents.extras ?? {}), ([name, value]) => [name, JSON.stringify(value)]);
     database.exec('COMMIT');
     // A small hash table stays in the cache, which halves the time and packs as well.
     return gzipSync(database.export(), { level: 6, mem: 4, mtime: 0 });

@@ -10,7 +10,7 @@ import type { Timetable } from './types.ts';
 const MAX_PARTS = 3;
 
 /** A loop that runs to a headway has no next trip to name: its vehicles keep going round. */
-function nextLap(catalogue: Catalogue, run: DatedRun): DatedRun | null {
+export function nextLap(catalogue: Catalogue, run: DatedRun): DatedRun | null {
   const { trip, day } = run;
   const calls = catalogue.reader.calls(trip.pattern);
   const startS = run.startS + trip.timing.departuresS[calls.length - 1];

@@ -1,6 +1,7 @@
 import type { SqlJsStatic } from 'sql.js';
 import { dateOfDay } from '../clock.ts';
 import { openReader } from '../format/reader.ts';
+import { journeyQueries } from '../journey/plan.ts';
 import type { TimetableInfo } from '../types.ts';
 import { Catalogue } from './catalogue.ts';
 import { connectionQueries } from './connections.ts';
@@ -61,6 +62,7 @@ export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promis
     ...courseQueries(catalogue),
     ...otherRunQueries(catalogue),
     ...towardsQueries(catalogue),
+    ...journeyQueries(catalogue),
     network: () => networkOf(catalogue),
     close: () => reader.close(),
   };

@@ -1,3 +1,4 @@
+import type { JourneyQueries } from '../journey/types.ts';
 import type {
   Branch,
   Course,
@@ -95,7 +96,7 @@ export interface Network {
  * The questions that an open timetable answers. A station stands for its platforms.
  * Past the last day, each day runs as the same weekday of the last ordinary week.
  */
-export interface Timetable {
+export interface Timetable extends JourneyQueries {
   info(): TimetableInfo;
   stop(id: StopId): ServedStop | null;
   /** Several stops may share a code. */
