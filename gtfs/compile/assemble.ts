@@ -1,5 +1,5 @@
 import { FeedError } from '../errors.ts';
-import type { AgencyRecord, RouteRecord, ServiceRecord, StopRecord } from '../format/records.ts';
+import type { AgencyRecord, RouteRecord, ServiceRecord, StationPart, StopRecord } from '../format/records.ts';
 import { runCountOf } from '../format/trips.ts';
 import type { StoredPattern, TimetableContents } from '../format/writer.ts';
 import { Interner } from '../read/interner.ts';
@@ -17,6 +17,7 @@ export interface Parts {
   zoneName: string;
   isSample: boolean;
   stops: StopRecord[];
+  stationParts: StationPart[];
   routes: RouteRecord[];
   services: Service[];
   found: FoundPatterns;
@@ -63,6 +64,7 @@ export function assemble(parts: Parts, warnings: Warnings): TimetableContents {
         routes: routes.filter((route) => route.patterns.length > 0).length,
         trips: found.trips.length,
       },
+      ...(parts.stationParts.length > 0 && { stationParts: parts.stationParts }),
     },
     stops,
     routes,

@@ -45,7 +45,7 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
   await checkStopTimes(feed);
   const { agencies, zoneName } = await readAgencies(feed);
   const publication = await readPublication(feed);
-  const stops = await readStops(feed);
+  const { stops, stationParts } = await readStops(feed);
   const routes = await readRoutes(feed, agencies);
   const services = await readServices(feed);
   const trips = await readTrips(feed, routes, services);
@@ -54,7 +54,7 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
   });
   const isSample = options.isSample ?? false;
   const contents = assemble(
-    { publication, agencies, zoneName, isSample, stops, routes, services, found },
+    { publication, agencies, zoneName, isSample, stops, stationParts, routes, services, found },
     feed.warnings,
   );
   report(PROGRESS.patterns);

@@ -1,4 +1,4 @@
-import type { StopRecord } from '../format/records.ts';
+import type { StationPart, StopRecord } from '../format/records.ts';
 import { STOP_UNITS_PER_DEGREE, WHEELCHAIR } from '../format/schema.ts';
 import type { Feed } from '../read/feed.ts';
 import { toAscii } from '../read/numbers.ts';
@@ -20,12 +20,13 @@ const STOPS = {
 const STATION = 1;
 
 /** Bearings and call counts are filled in once the patterns are known. */
-export async function readStops(feed: Feed): Promise<StopRecord[]> {
+export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stationParts: StationPart[] }> {
+  const parts: StationPart[] = [];
   const unsorted: StopRow[] = [];
   await feed.read(STOPS, (columns, row) => () => {
     const type = row.choice(columns.location_type, 4);
-    if (type > STATION) return;
     const id = row.text(columns.stop_id);
+    if (type > STATION) return void parts.push([id, row.text(columns.parent_station)]);
     if (!id) return row.reject(columns.stop_id, 'is blank');
     const place = readPlace(row, columns.stop_lat, columns.stop_lon);
     if (!place) return;
@@ -50,7 +51,10 @@ export async function readStops(feed: Feed): Promise<StopRecord[]> {
   const rows = withImpliedStations(given, feed.warnings);
 
   const findStop = indexIds(rows);
-  return rows.map(({ id, line, code, name, lat, lon, isStation, parentId, platform, wheelchair }, index) => {
+  const stationParts = parts
+    .filter(([id, parentId]) => id && findStop(id) === UNKNOWN && findStop(parentId) !== UNKNOWN)
+    .sort((a, b) => (a.join() < b.join() ? -1 : 1));
+  const stops = rows.map(({ id, line, code, name, lat, lon, isStation, parentId, platform, wheelchair }, index) => {
     const parent = parentId && !isStation ? findStop(parentId) : UNKNOWN;
     const station = parent !== UNKNOWN && rows[parent].isStation ? parent : null;
     if (parentId && !isStation && station === null) {
@@ -72,6 +76,7 @@ export async function readStops(feed: Feed): Promise<StopRecord[]> {
       callCount: 0,
     };
   });
+  return { stops, stationParts };
 }
 
 /** Null, with a warning, where the row has no place on Earth. */

@@ -22,7 +22,12 @@ export interface FeedRecord {
   isSample: boolean;
   /** Served stops, routes with trips, and trips. */
   counts: { stops: number; routes: number; trips: number };
+  /** In the order of their ids. Absent with none, and from a file that was compiled without them. */
+  stationParts?: StationPart[];
 }
+
+/** An entrance, a node or a boarding area, which an alert may name. */
+export type StationPart = [id: StopId, parentId: StopId];
 
 export interface AgencyRecord {
   id: string;
@@ -30,7 +35,7 @@ export interface AgencyRecord {
   url: string | null;
 }
 
-/** A stop, platform or station, served or not. Entrances, nodes and boarding areas are not kept. */
+/** A stop, platform or station, served or not. Entrances, nodes and boarding areas are `StationPart`s. */
 export interface StopRecord extends LatLon {
   index: number;
   id: StopId;

@@ -58,7 +58,11 @@ export type StopRow = [
 
 export function packStop(stop: StopUpdate, madeAt: Instant): StopRow {
   const pack = (event: StopEvent | null): PackedEvent =>
-    event && (event.time === null ? { delayS: event.delayS ?? 0 } : Math.round((event.time - madeAt) / 1000));
+    event?.time != null
+      ? Math.round((event.time - madeAt) / 1000)
+      : event?.delayS != null
+        ? { delayS: event.delayS }
+        : null;
   const place: StopRow[0] = stop.stopId !== null && stop.stationId ? [stop.stopId, stop.stationId] : stop.stopId;
   if (stop.isSkipped) return [place, stop.sequence, 'skipped'];
   const [arrival, departure] = [pack(stop.arrival), pack(stop.departure)];

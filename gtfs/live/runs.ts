@@ -41,7 +41,9 @@ export class RunFinder<Found extends Entry> {
     );
     const gapS = ({ run }: Found): number =>
       trip.startS === undefined ? 0 : Math.abs((run.startS ?? 0) - trip.startS);
-    return fitting.sort((a, b) => gapS(a) - gapS(b) || b.madeAt - a.madeAt)[0] ?? null;
+    // A feed may give a detoured run twice, once for readers that know nothing of detours.
+    const isPlain = ({ run }: Found): number => Number(run.modificationsId === undefined);
+    return fitting.sort((a, b) => gapS(a) - gapS(b) || isPlain(a) - isPlain(b) || b.madeAt - a.madeAt)[0] ?? null;
   }
 
   /** Null where the feed gives none and the timetable has no such trip on the days around. */
@@ -64,8 +66,7 @@ export class RunFinder<Found extends Entry> {
     const course = this.timetable.course(trip);
     if (!course) return null;
     const [{ route, directionId }] = course.parts;
-    const dayStart = serviceDayStart(this.timetable.info().zone, dayNumber(trip.date));
-    const startsS = [course.calls[0].arrival, course.calls[0].departure].map((time) => (time - dayStart) / 1000);
+    const startsS = startsOf(trip, this.timetable);
     const fits = ({ run }: Found): boolean =>
       run.routeId === route.id &&
       run.directionId !== null &&
@@ -76,7 +77,14 @@ export class RunFinder<Found extends Entry> {
   }
 }
 
-function nearestRun(runs: TripRef[], startS: number | null): TripRef | undefined {
+/** What a feed may give as a run's start time: its first arrival or departure, in seconds into the service day. */
+export function startsOf(trip: TripRef, timetable: Timetable): number[] {
+  const first = timetable.course(trip)?.calls[0];
+  const dayStart = serviceDayStart(timetable.info().zone, dayNumber(trip.date));
+  return first ? [first.arrival, first.departure].map((time) => (time - dayStart) / 1000) : [];
+}
+
+export function nearestRun(runs: TripRef[], startS: number | null): TripRef | undefined {
   const gapS = (run: TripRef): number => Math.abs((run.startS ?? 0) - (startS ?? 0));
   return runs.reduce<TripRef | undefined>((best, run) => (best && gapS(best) <= gapS(run) ? best : run), undefined);
 }

@@ -3,7 +3,7 @@ import type { StopId } from '../types.ts';
 import type { RunPrediction } from './run-prediction.ts';
 import { FRESH_MS } from './freshness.ts';
 import type { StopUpdate, TripUpdate } from './snapshot.ts';
-import type { StopCall } from './types.ts';
+import type { AddedCall, StopCall } from './types.ts';
 
 const MOST_LATE_MS = 3 * HOUR_MS;
 const AHEAD_MS = 6 * HOUR_MS;
@@ -20,7 +20,7 @@ export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
     .flatMap((departure) => {
       const call = forecast.callFor(departure);
       if (!call) return [];
-      const isOld = call.status === 'live' && hasOldTimes(forecast, runs.find(departure.trip));
+      const isOld = call.status === 'live' && !call.isGone && hasOldTimes(forecast, runs.find(departure.trip));
       return [isOld ? { ...call, expected: null, status: 'scheduled' as const } : call];
     });
   const calls = [...known, ...(strangers(forecast).get(stopId) ?? [])];
@@ -32,6 +32,20 @@ export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
   const runKey = ({ trip }: StopCall): string => `${trip.date} ${trip.startS} ${trip.tripId}`;
   const newsworthy = new Set(calls.filter(isNews).map(runKey));
   return calls.filter((call) => newsworthy.has(runKey(call)));
+}
+
+/** The calls at a stop or station that the timetable lacks, over the same hours. */
+export function addedAt(forecast: RunPrediction, stopId: StopId): AddedCall[] {
+  const { madeAt } = forecast.snapshot;
+  return forecast
+    .addedCallsAt(stopId)
+    .map((call) => {
+      const isOld = call.status === 'live' && hasOldTimes(forecast, forecast.outlookFor(call.trip)?.update ?? null);
+      return isOld ? { ...call, expected: null, status: 'scheduled' as const } : call;
+    })
+    .filter(
+      ({ scheduled, expected }) => (expected ?? scheduled) >= madeAt - LINGER_MS && scheduled <= madeAt + AHEAD_MS,
+    );
 }
 
 /** The feed goes on repeating the times of a vehicle that has stopped reporting. */
@@ -65,9 +79,10 @@ function stateOf(
   update: TripUpdate,
   stop: StopUpdate,
   isOld: boolean,
-): Pick<StopCall, 'scheduled' | 'expected' | 'status'> | null {
+): Pick<StopCall, 'scheduled' | 'expected' | 'status' | 'isGone'> | null {
+  if (update.relationship === 'deleted') return { scheduled: null, expected: null, status: 'cancelled', isGone: true };
   if (update.isCancelled) return { scheduled: null, expected: null, status: 'cancelled' };
-  if (stop.isSkipped) return { scheduled: null, expected: null, status: 'skipped' };
+  if (stop.isSkipped || stop.pickup === 'none') return { scheduled: null, expected: null, status: 'skipped' };
   const event = stop.departure ?? stop.arrival;
   if (event?.time == null || isOld) return null;
   const scheduled = event.delayS === null ? null : event.time - event.delayS * 1000;

@@ -14,7 +14,7 @@ export interface LiveDeparture extends Departure {
   isAdded?: true;
 }
 
-/** A departure that the timetable lacks. `callIndex` is its place in the course that the relay gives. */
+/** A departure that the timetable lacks. Find it in the relay's course by `sequence`: feeds drop calls that are behind. */
 export interface AddedCall extends Departure {
   expected: Instant | null;
   status: CallStatus;

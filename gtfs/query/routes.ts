@@ -43,7 +43,9 @@ function describe(catalogue: Catalogue, variant: Variant, direction: Variant[]):
   };
 }
 
-export function routeQueries(catalogue: Catalogue): Pick<Timetable, 'routes' | 'route' | 'routeDirections'> {
+export function routeQueries(
+  catalogue: Catalogue,
+): Pick<Timetable, 'routes' | 'route' | 'routeFacts' | 'routeDirections'> {
   const { reader } = catalogue;
   return {
     routes: () => catalogue.runningRoutes().map(({ index }) => catalogue.route(index)),
@@ -51,6 +53,11 @@ export function routeQueries(catalogue: Catalogue): Pick<Timetable, 'routes' | '
     route(id) {
       const record = reader.findRoute(id);
       return record && catalogue.route(record.index);
+    },
+
+    routeFacts(id) {
+      const record = reader.findRoute(id);
+      return record && { agencyId: reader.feed().agencies[record.agency].id, type: record.type };
     },
 
     routeDirections(id) {

@@ -1,14 +1,18 @@
 import type { StopRecord } from '../format/records.ts';
 import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
+import { lazy } from '../memo.ts';
 import { Best } from './best.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Timetable } from './types.ts';
 
 export function stopQueries(
   catalogue: Catalogue,
-): Pick<Timetable, 'stop' | 'stopsWithCode' | 'nearby' | 'busiestStops'> {
+): Pick<Timetable, 'stop' | 'parentOfPart' | 'stopsWithCode' | 'nearby' | 'busiestStops'> {
   const { reader, servedStop } = catalogue;
+  const parents = lazy(() => new Map(reader.feed().stationParts));
   return {
+    parentOfPart: (id) => parents().get(id) ?? null,
+
     stop(id) {
       const record = reader.findStop(id);
       return record && servedStop(record.index);

@@ -99,6 +99,8 @@ export interface Network {
 export interface Timetable extends JourneyQueries {
   info(): TimetableInfo;
   stop(id: StopId): ServedStop | null;
+  /** The station of an entrance or a passage, or the platform of a boarding area. */
+  parentOfPart(id: StopId): StopId | null;
   /** Several stops may share a code. */
   stopsWithCode(code: string): ServedStop[];
   findStop(key: StopKey): ServedStop | null;
@@ -144,6 +146,8 @@ export interface Timetable extends JourneyQueries {
   /** In the order of their names, numbers by value. Routes without trips are left out. */
   routes(): Route[];
   route(id: RouteId): Route | null;
+  /** The feed's `agency_id`, which may be empty, and `route_type`. */
+  routeFacts(id: RouteId): { agencyId: string; type: number } | null;
   findRoute(key: RouteKey): Route | null;
   routeDirections(id: RouteId): RouteDirection[];
   /** Best fit first. */

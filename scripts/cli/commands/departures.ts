@@ -44,9 +44,13 @@ function warnOfDates({ zone, firstDate, lastDate }: TimetableInfo, { from, until
   }
 }
 
-function warnOfSnapshot(file: string, { madeAt, updates }: Snapshot, timetable: Timetable, from: Instant): void {
+function warnOfSnapshot(file: string, snapshot: Snapshot, timetable: Timetable, from: Instant): void {
   const { zone } = timetable.info();
-  if (updates.length === 0) printWarning(`${file} has no trip updates.`);
+  const { madeAt, updates, extraUpdates, modifications, alerts } = snapshot;
+  const hasNews =
+    [updates, extraUpdates, modifications].some((list) => list.length > 0) ||
+    alerts.some(({ effect }) => effect === 'noService');
+  if (!hasNews) printWarning(`${file} has no trip updates.`);
   else if (Math.abs(from - madeAt) > 3 * HOUR_MS) {
     printWarning(
       `${file} was made at ${localTime(zone, madeAt)}, far from the time asked about. Choose that with --at.`,

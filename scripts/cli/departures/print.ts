@@ -1,4 +1,5 @@
 import { wallClock } from '../../../gtfs/clock.ts';
+import { feedTripId } from '../../../gtfs/live/added-runs.ts';
 import type { LiveDeparture } from '../../../gtfs/live/types.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { Instant, Zone } from '../../../gtfs/types.ts';
@@ -13,7 +14,7 @@ export function printDeparturesAsJson(departures: readonly LiveDeparture[]): voi
   printJsonLines(
     departures.map(({ stopId, trip, sequence, route, headsign, scheduled, expected, status }) => ({
       stop: stopId,
-      trip: trip.tripId,
+      trip: feedTripId(trip.tripId),
       date: trip.date,
       sequence,
       route: route.name,
@@ -26,13 +27,14 @@ export function printDeparturesAsJson(departures: readonly LiveDeparture[]): voi
   );
 }
 
-function describe({ status, delayS, isExact, pickup }: LiveDeparture): string {
+function describe({ status, delayS, isExact, isAdded, pickup }: LiveDeparture): string {
   const minutes = Math.round(Math.abs(delayS ?? 0) / 60);
   const punctuality = minutes === 0 ? 'on time' : `${minutes} min ${(delayS ?? 0) > 0 ? 'late' : 'early'}`;
   return [
     status === 'live' && `live, ${punctuality}`,
     (status === 'skipped' || status === 'cancelled') && status,
     status === 'scheduled' && !isExact && 'approximate',
+    isAdded && 'not in the timetable',
     pickup === 'phone' && 'book by phone',
     pickup === 'driver' && 'signal the driver',
   ]
@@ -51,7 +53,7 @@ export function printDeparturesAsTable(departures: readonly LiveDeparture[], tim
     ['To', ({ headsign }) => headsign],
     ['Stop', ({ stopId }) => (isOneStop ? '' : (timetable.stop(stopId)?.feedName ?? stopId))],
     ['Platform', ({ platform }) => platform ?? ''],
-    ['Trip', ({ trip }) => trip.tripId],
+    ['Trip', ({ trip }) => feedTripId(trip.tripId)],
     ['Note', describe],
   ];
   const shown = columns.filter(([, cell]) => departures.some((departure) => cell(departure) !== ''));

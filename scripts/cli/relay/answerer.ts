@@ -1,10 +1,16 @@
 import type { RelayQuestion } from '../../../gtfs/live/addresses.ts';
 import { alertsFor, inLanguage } from '../../../gtfs/live/alerts.ts';
-import { type AlertsAnswer, ANSWER_VERSION, type StopAnswer, type TripAnswer } from '../../../gtfs/live/answers.ts';
+import {
+  type AlertsAnswer,
+  ANSWER_VERSION,
+  type CourseAnswer,
+  type StopAnswer,
+  type TripAnswer,
+} from '../../../gtfs/live/answers.ts';
 import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import { RunFinder } from '../../../gtfs/live/runs.ts';
-import type { Snapshot, VehicleReport } from '../../../gtfs/live/snapshot.ts';
-import { callsAt } from '../../../gtfs/live/stop-calls.ts';
+import { emptySnapshot, type Snapshot, type VehicleReport } from '../../../gtfs/live/snapshot.ts';
+import { addedAt, callsAt } from '../../../gtfs/live/stop-calls.ts';
 import { runAnswer, vehicleAnswer } from '../../../gtfs/live/trip-answer.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { Instant } from '../../../gtfs/types.ts';
@@ -22,9 +28,11 @@ export interface Snapshots {
   alerts: Snapshot | null;
 }
 
+const EVIDENCE = ['timetable', 'tripUpdates', 'vehicles', 'alerts'] as const;
+
 /** Makes each answer once, for as long as its evidence stands. It keeps answers, and nothing of who asked. */
 export class Answerer {
-  private readonly forecast: RunPrediction | null;
+  private readonly forecast: RunPrediction;
   private readonly vehicles: RunFinder<VehicleReport> | null;
   private readonly kept = new Map<string, Document>();
   private keptBytes = 0;
@@ -34,10 +42,11 @@ export class Answerer {
     readonly now: Instant,
     previous?: Answerer,
   ) {
-    const { timetable, tripUpdates, vehicles } = evidence;
-    const last = previous?.forecast;
-    const isSame = last?.snapshot === tripUpdates && last.timetable === timetable;
-    this.forecast = isSame ? last : tripUpdates && new RunPrediction(tripUpdates, timetable);
+    const { timetable, tripUpdates, vehicles, alerts } = evidence;
+    const isSame = tripUpdates && EVIDENCE.every((kind) => previous?.evidence[kind] === evidence[kind]);
+    const others = [vehicles, alerts].filter((snapshot) => snapshot !== null);
+    this.forecast =
+      (isSame && previous?.forecast) || new RunPrediction(tripUpdates ?? emptySnapshot(now), timetable, others);
     this.vehicles = vehicles && new RunFinder(vehicles.vehicles, timetable);
   }
 
@@ -55,9 +64,13 @@ export class Answerer {
     return document;
   }
 
-  private answer({ subject, language }: RelayQuestion): StopAnswer | TripAnswer | AlertsAnswer {
+  private answer({
+    subject,
+    language,
+    wantsCourse,
+  }: RelayQuestion): StopAnswer | CourseAnswer | TripAnswer | AlertsAnswer {
     const { forecast, vehicles, evidence, now } = this;
-    const alerts = alertsFor(evidence.alerts?.alerts ?? [], subject, evidence.timetable, now);
+    const alerts = alertsFor(evidence.alerts?.alerts ?? [], subject, evidence.timetable, now, forecast);
     const texts = alerts.map((alert) => [alert.header, alert.description, inLanguage(alert, 'en', now).before]);
     const head = {
       version: ANSWER_VERSION,
@@ -66,9 +79,17 @@ export class Answerer {
     if (language || subject.kind === 'routes') {
       return { ...head, madeAt: null, alerts: alerts.map((alert) => inLanguage(alert, language ?? 'en', now)) };
     }
-    const madeAt = forecast?.snapshot.madeAt ?? null;
-    if (subject.kind === 'stops') return { ...head, madeAt, calls: forecast ? callsAt(forecast, subject.id) : [] };
-    const runs = subject.runs.map((trip) => forecast && runAnswer(forecast, trip));
-    return { ...head, madeAt, runs, vehicle: vehicles ? vehicleAnswer(vehicles, subject.runs) : undefined };
+    // Without trip updates there may still be a closure or a detour to tell of.
+    const madeAt = (hasNews: boolean): Instant | null => evidence.tripUpdates?.madeAt ?? (hasNews ? now : null);
+    if (subject.kind === 'stops') {
+      const [calls, added] = [callsAt(forecast, subject.id), addedAt(forecast, subject.id)];
+      return { ...head, madeAt: madeAt(calls.length + added.length > 0), calls, ...(added.length > 0 && { added }) };
+    }
+    if (wantsCourse) return { ...head, madeAt: madeAt(false), course: forecast.addedCourse(subject.runs[0]) };
+    const runs = subject.runs.map((trip) => runAnswer(forecast, trip));
+    const vehicle = vehicles
+      ? vehicleAnswer(vehicles, subject.runs, forecast, evidence.vehicles?.extraVehicles)
+      : undefined;
+    return { ...head, madeAt: madeAt(runs.some(Boolean)), runs, vehicle };
   }
 }

@@ -102,7 +102,7 @@ describe('a window of departures', () => {
     expect(listed('B', early, '08:00', '08:02')).toEqual([at('08:01')]);
   });
 
-  test('leaves out trips that the timetable does not have', () => {
+  test('leaves out an unknown trip, and an added one with no route', () => {
     const stops = [{ stopId: 'B', departure: time('08:40') }];
     const extra = [update('x', stops), update('y', stops, { scheduleRelationship: 'ADDED' })];
     expect(listed('B', extra, '08:30', '08:50')).toEqual([]);
