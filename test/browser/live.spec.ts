@@ -1,23 +1,42 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
+import { PbfWriter } from 'pbf';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
+import type { Course, TripRef } from '../../gtfs/types.ts';
 import { THRESHOLDS } from '../../src/ride/thresholds.ts';
 import { feedMessage, mockUpstream, runningLate, serviceAlert } from '../support/mock-upstream.ts';
 import { board, isRinging } from './support/boarding.ts';
 import { button, link, MORNING, morningRide, openApp, openStop, ringingAlarm, timetableOf } from './support/journey.ts';
-import { busAt, hidePage, isSounding, moveGps, pageNow, passTime, rideAlong } from './support/phone.ts';
+import {
+  allow,
+  busAt,
+  hidePage,
+  isSounding,
+  moveGps,
+  pageNow,
+  passTime,
+  rideAlong,
+  watchDevices,
+} from './support/phone.ts';
 import { expect, test as base, type Site, WITH_MAP } from './support/site.ts';
+
+// The bindings have no name for these two relationships of a trip.
+const [DELETED, NEW] = [7, 8];
 
 interface Agency {
   site: Site;
   /** The agency's clock, which a test keeps in step with the page's. */
   now: number;
   entities(now: number): object[];
+  /** One more entity, encoded. */
+  detour?: Uint8Array;
 }
 
 const test = base.extend<{ agency: Agency }>({
   agency: async ({ serve }, use) => {
-    const upstream = await mockUpstream(() => feedMessage(agency.now, agency.entities(agency.now)));
+    const upstream = await mockUpstream(() =>
+      Buffer.concat([feedMessage(agency.now, agency.entities(agency.now)), agency.detour ?? Buffer.of()]),
+    );
     const agency: Agency = {
       now: MORNING,
       entities: () => [],
@@ -42,6 +61,33 @@ function keepInStep(page: Page, agency: Agency) {
     // The relay runs on the real clock, and asks the agency at most once a second.
     await sleep(1000);
   };
+}
+
+/** TripModifications that leave out one call. The bindings lack them, so fields go by their numbers in the reference. */
+function detourPast({ tripId, date }: TripRef, sequence: number) {
+  const pbf = new PbfWriter();
+  const nest = (field: number, write: () => void) => pbf.writeMessage(field, write, null);
+  const [entity, modifications, selectedTrips, serviceDates, modification, startStop, endStop] = [2, 8, 1, 3, 4, 1, 2];
+  nest(entity, () => {
+    pbf.writeStringField(1, 'detour');
+    nest(modifications, () => {
+      nest(selectedTrips, () => pbf.writeStringField(1, tripId));
+      pbf.writeStringField(serviceDates, date);
+      nest(modification, () =>
+        [startStop, endStop].forEach((field) => nest(field, () => pbf.writeVarintField(1, sequence))),
+      );
+    });
+  });
+  return pbf.finish();
+}
+
+/** The countdown leans a little ahead of the timetable, with a delay as without one. */
+function arrivesText(arrival: number) {
+  const shown = new Date(arrival - THRESHOLDS.countdown.aheadS * 1000).toLocaleTimeString('en-CA', {
+    timeZone: 'Etc/GMT+7',
+    timeStyle: 'short',
+  });
+  return `Arrives ${shown.slice(0, 4)}`;
 }
 
 test('a stop shows delays, cancellations, skips and alerts, until live data is turned off', async ({
@@ -120,6 +166,115 @@ test(
   },
 );
 
+/** The morning's 99 again, as a trip that the timetable lacks. */
+async function extraTrip(laterMs: number) {
+  const ride = await morningRide();
+  const calls = ride.course.calls.slice(0, ride.course.parts[1]?.firstCallIndex);
+  const course: Course = {
+    ...ride.course,
+    parts: [{ ...ride.course.parts[0], trip: { tripId: 'extra/1', date: ride.trip.date } }],
+    calls: calls.map((call) => ({ ...call, arrival: call.arrival + laterMs, departure: call.departure + laterMs })),
+  };
+  function entity(now: number, delayMs: number) {
+    const { tripUpdate } = runningLate(course, now, () => delayMs);
+    return { tripUpdate: { ...tripUpdate, trip: { ...tripUpdate.trip, routeId: '99', scheduleRelationship: NEW } } };
+  }
+  return {
+    course,
+    fromIndex: ride.fromIndex,
+    from: course.calls[ride.fromIndex],
+    to: course.calls[ride.toIndex],
+    entity,
+  };
+}
+
+test('an added trip is listed, and its alarm follows live data and outlasts the relay', async ({ page, agency }) => {
+  test.slow();
+  const inStep = keepInStep(page, agency);
+  const { trip: deleted } = await morningRide();
+  const { course, fromIndex, from, to, entity } = await extraTrip(MINUTE_MS);
+  let delayMs = 0;
+  agency.entities = (now) => [
+    entity(now, delayMs),
+    { tripUpdate: { trip: { tripId: deleted.tripId, startDate: deleted.date, scheduleRelationship: DELETED } } },
+  ];
+  await allow(page.context(), { location: true, notifications: true });
+  await watchDevices(page.context());
+  await moveGps(page, from.stop);
+  await openApp(page, agency.site.url);
+  await openStop(page);
+  await expect(link(page, /^99 .*8:10.*Extra trip/)).toBeVisible();
+  await expect(page.getByRole('listitem').filter({ hasText: /^99 .*8:09/ })).toHaveCount(0);
+  await link(page, /Extra trip/).click();
+  await expect(button(page, to.stop.name)).toBeVisible();
+  await page.reload();
+  await button(page, to.stop.name).click();
+  await expect(page.getByRole('timer')).toBeVisible();
+
+  delayMs = 4 * MINUTE_MS;
+  const arrival = to.arrival + delayMs;
+  await passTime(page, { until: from.departure + delayMs - MINUTE_MS, stepMs: 30_000, onStep: inStep });
+  await expect(page.getByText(arrivesText(arrival))).toBeVisible();
+
+  await agency.site.stop();
+  const unless = isRinging(page);
+  await rideAlong(page, course, { fromIndex, delayMs, until: arrival - 6 * MINUTE_MS, stepMs: 30_000, unless });
+  await expect(ringingAlarm(page)).toBeHidden();
+  await moveGps(page, null);
+  const warningS = (arrival - (await passTime(page, { until: arrival, unless }))) / 1000;
+  expect(warningS).toBeGreaterThan(100);
+  expect(warningS).toBeLessThan(300);
+  await expect.poll(() => isSounding(page)).toBe(true);
+});
+
+test('a saved journey offers a bus that is most of an hour late', async ({ page, agency }) => {
+  const timetable = await timetableOf();
+  const { from, to } = await morningRide();
+  const ends = { fromStopId: from.stop.id, toStopId: to.stop.id };
+  const [{ departure }] = timetable.connections({ ...ends, routeId: '99', from: MORNING - 50 * MINUTE_MS, limit: 1 });
+  const delayMs = MORNING + MINUTE_MS - departure.scheduled;
+  expect(delayMs).toBeGreaterThan(40 * MINUTE_MS);
+  agency.entities = (now) => [runningLate(timetable.course(departure.trip)!, now, () => delayMs)];
+  await openApp(page, agency.site.url, { hash: `#/plan?from=${from.stop.id}&route=99&to=${to.stop.id}` });
+  await expect(button(page, /8:08.* min late/)).toBeVisible();
+  await expect(button(page, /8:09/)).toBeVisible();
+});
+
+test('the address of an added trip that live data has dropped says so', async ({ page, agency }) => {
+  const { trip, from } = await morningRide();
+  await openApp(page, agency.site.url, { hash: `#/trip/extra/${trip.date}?from=0&added=${from.stop.id}` });
+  await expect(page.getByText('This extra trip has left')).toBeVisible();
+});
+
+test('a detour that drops the destination is told, and wakes the rider for the stop before', async ({
+  page,
+  agency,
+}) => {
+  test.slow();
+  const inStep = keepInStep(page, agency);
+  const { trip, course, fromIndex, toIndex, from, to } = await board(page, agency.site.url);
+  const before = course.calls[toIndex - 1];
+  const unless = isRinging(page);
+  async function onStep(now: number) {
+    await moveGps(page, busAt(course, now, fromIndex));
+    await inStep(now);
+  }
+  await passTime(page, { until: from.departure + MINUTE_MS, stepMs: 30_000, onStep });
+  await expect(ringingAlarm(page)).toBeHidden();
+
+  agency.detour = detourPast(trip, to.sequence);
+  await passTime(page, { until: from.departure + 4 * MINUTE_MS, stepMs: 30_000, onStep, unless });
+  await expect(ringingAlarm(page)).toContainText(`${to.stop.name} is being skipped`);
+  await button(page, "I'm awake").click();
+  await expect(button(page, before.stop.name)).toHaveAttribute('aria-pressed', 'true');
+
+  const rangAt = await passTime(page, { until: before.arrival, stepMs: 15_000, onStep, unless });
+  await expect(ringingAlarm(page)).toContainText(before.stop.name);
+  expect((before.arrival - rangAt) / 1000).toBeGreaterThan(100);
+  expect((before.arrival - rangAt) / 1000).toBeLessThan(240);
+  await expect.poll(() => isSounding(page)).toBe(true);
+});
+
 test('a ride shows a live delay, loses the network and GPS, and still rings in time', async ({ page, agency }) => {
   const delayMs = 4 * MINUTE_MS;
   const inStep = keepInStep(page, agency);
@@ -127,12 +282,7 @@ test('a ride shows a live delay, loses the network and GPS, and still rings in t
   agency.entities = (now) => [runningLate(course, now, () => delayMs)];
   const { fromIndex, from, to } = await board(page, agency.site.url);
   const arrival = to.arrival + delayMs;
-  // The countdown leans a little ahead of the timetable, with a delay as without one.
-  const shown = new Date(arrival - THRESHOLDS.countdown.aheadS * 1000).toLocaleTimeString('en-CA', {
-    timeZone: 'Etc/GMT+7',
-    timeStyle: 'short',
-  });
-  await expect(page.getByText(`Arrives ${shown.slice(0, 4)}`)).toBeVisible();
+  await expect(page.getByText(arrivesText(arrival))).toBeVisible();
 
   async function onStep(now: number) {
     await moveGps(page, busAt(course, now - delayMs, fromIndex));
