@@ -1,5 +1,10 @@
+import { lookup } from 'node:dns/promises';
 import { FeedError } from '../../../gtfs/errors.ts';
 import { causeOf, errorCode } from '../output/refusal.ts';
+import { type FeedRequest, followRedirect } from './redirect.ts';
+
+const MAX_REDIRECTS = 3;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 export interface DownloadLimits {
   timeoutMs: number;
@@ -19,9 +24,40 @@ export class UpstreamError extends Error {
   }
 }
 
-export async function download(url: string, headers: Record<string, string>, limits: DownloadLimits): Promise<Buffer> {
+/** `mayAskAgain` is asked before each further request to the agency's own host, which counts it against the quota. */
+export async function download(
+  first: FeedRequest,
+  limits: DownloadLimits,
+  mayAskAgain: () => boolean,
+): Promise<Buffer> {
   const signal = AbortSignal.timeout(limits.timeoutMs);
-  const response = await fetch(url, { headers, redirect: 'manual', signal });
+  for (let request = first, redirectCount = 0; ; redirectCount++) {
+    const response = await fetch(request.url, { headers: request.headers, redirect: 'manual', signal });
+    if (!REDIRECT_STATUSES.includes(response.status)) return readBody(response, limits);
+    await response.body?.cancel();
+    if (redirectCount === MAX_REDIRECTS) throw new UpstreamError(`it redirects more than ${MAX_REDIRECTS} times`);
+    request = await requestAfter(first, request, response.headers.get('location'));
+    if (request.url.hostname === first.url.hostname && !mayAskAgain()) {
+      throw new UpstreamError('it redirects, and the budget has no request left to follow with');
+    }
+  }
+}
+
+async function requestAfter(first: FeedRequest, from: FeedRequest, location: string | null): Promise<FeedRequest> {
+  if (!location || !URL.canParse(location, from.url.href)) throw new UpstreamError('it redirects to no valid address');
+  const to = new URL(location, from.url);
+  const [fromIps, toIps] = to.origin === from.url.origin ? [[], []] : await Promise.all([from.url, to].map(ipsOf));
+  const next = followRedirect({ first, from, to, fromIps, toIps });
+  if ('refusal' in next) throw new UpstreamError(next.refusal);
+  return next;
+}
+
+async function ipsOf({ hostname }: URL): Promise<string[]> {
+  const found = hostname ? await lookup(hostname.replace(/^\[|\]$/g, ''), { all: true }) : [];
+  return found.map(({ address }) => address);
+}
+
+async function readBody(response: Response, limits: DownloadLimits): Promise<Buffer> {
   if (response.status !== 200 || !response.body) {
     await response.body?.cancel();
     throw new UpstreamError(describeStatus(response.status), retryAfterMs(response.headers));
@@ -37,7 +73,6 @@ export async function download(url: string, headers: Record<string, string>, lim
 }
 
 function describeStatus(status: number): string {
-  if (status >= 300 && status < 400) return `it redirects (HTTP ${status}), and the relay follows no redirect`;
   if (status === 401 || status === 403) return `it was refused (HTTP ${status}); check the key`;
   return status === 429 ? 'the agency asks for fewer requests (HTTP 429)' : `the answer was HTTP ${status}`;
 }

@@ -4,41 +4,56 @@ import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../..
 import type { Instant } from '../../../gtfs/types.ts';
 import { causeOf, errorCode, Refusal } from '../output/refusal.ts';
 
-const LEDGER_MIGRATIONS: Migrations = [];
+const LEDGER_MIGRATIONS: Migrations = [
+  ({ paidUntil }: { paidUntil: Record<string, Instant> }) => ({
+    accounts: Object.fromEntries(
+      Object.entries(paidUntil).map(([name, day]) => [name, { paidUntil: { day, hour: 0 }, askedAts: [] }]),
+    ),
+  }),
+];
 const LEDGER_VERSION = latestVersion(LEDGER_MIGRATIONS);
 /** Stands for every account that the file does not name. */
 const ANY_ACCOUNT = '*';
 
-/** For each address, the time up to which its requests have used the budget. */
-export interface Ledger {
-  paidUntil(account: string): Instant;
-  record(account: string, paidUntil: Instant): void;
+export interface Account {
+  /** The time up to which its requests have used each budget. */
+  paidUntil: { day: Instant; hour: Instant };
+  /** When the agency was asked lately, oldest first. */
+  askedAts: Instant[];
 }
 
-type Accounts = Record<string, Instant>;
+/** An account for each address. */
+export interface Ledger {
+  read(name: string): Account;
+  record(name: string, account: Account): void;
+}
+
+type Accounts = Record<string, Account>;
+
+const UNUSED: Account = { paidUntil: { day: 0, hour: 0 }, askedAts: [] };
 
 export function memoryLedger(): Ledger {
-  const accounts = new Map<string, Instant>();
+  const accounts = new Map<string, Account>();
   return {
-    paidUntil: (account) => accounts.get(account) ?? 0,
-    record: (account, paidUntil) => void accounts.set(account, paidUntil),
+    read: (name) => accounts.get(name) ?? UNUSED,
+    record: (name, account) => void accounts.set(name, account),
   };
 }
 
 /**
  * A ledger that outlives the process. It is read again before each use, so relays that share a key can share the file.
- * If the file is damaged or cannot be written, that is logged, and all accounts start as paid until `worstCase`.
+ * If the file is damaged or cannot be written, that is logged, and all accounts start as `worstCase`.
  */
-export function fileLedger(file: string, worstCase: Instant, log: (message: string) => void): Ledger {
+export function fileLedger(file: string, worstCase: Account, log: (message: string) => void): Ledger {
   let accounts: Accounts = {};
   let isWritable = true;
-  const slowly = 'Live data starts at its slow, steady rate, so that the daily budget still holds.';
+  const slowly = 'Live data starts at its slow, steady rate, so that the budget still holds.';
 
   const save = (): void => {
     try {
       refuseNewer(file);
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(`${file}.${process.pid}`, `${JSON.stringify({ version: LEDGER_VERSION, paidUntil: accounts })}\n`);
+      writeFileSync(`${file}.${process.pid}`, `${JSON.stringify({ version: LEDGER_VERSION, accounts })}\n`);
       renameSync(`${file}.${process.pid}`, file);
       isWritable = true;
     } catch (error) {
@@ -61,16 +76,22 @@ export function fileLedger(file: string, worstCase: Instant, log: (message: stri
   if (!isWritable) accounts[ANY_ACCOUNT] = worstCase;
 
   return {
-    paidUntil(account) {
+    read(name) {
       if (isWritable) accounts = { ...accounts, ...attempt(() => readAccounts(file)) };
-      return Math.max(accounts[account] ?? 0, accounts[ANY_ACCOUNT] ?? 0);
+      const [{ paidUntil, askedAts }, any] = [accounts[name] ?? UNUSED, accounts[ANY_ACCOUNT] ?? UNUSED];
+      return { paidUntil: combine(Math.max, paidUntil, any.paidUntil), askedAts };
     },
-    record(account, paidUntil) {
-      accounts[account] = paidUntil;
-      if (accounts[ANY_ACCOUNT] > paidUntil) accounts[ANY_ACCOUNT] = paidUntil;
+    record(name, account) {
+      accounts[name] = account;
+      const any = accounts[ANY_ACCOUNT];
+      if (any) accounts[ANY_ACCOUNT] = { ...any, paidUntil: combine(Math.min, any.paidUntil, account.paidUntil) };
       save();
     },
   };
+}
+
+function combine(choose: typeof Math.max, a: Account['paidUntil'], b: Account['paidUntil']): Account['paidUntil'] {
+  return { day: choose(a.day, b.day), hour: choose(a.hour, b.hour) };
 }
 
 function attempt<Result>(work: () => Result): Result | null {
@@ -99,11 +120,16 @@ function readAccounts(file: string): Accounts {
     throw error;
   }
   const stored = attempt(() => JSON.parse(text) as { version?: unknown });
-  const { paidUntil } = stored?.version
-    ? upgrade<{ paidUntil?: unknown }>(LEDGER_MIGRATIONS, stored.version, stored)
-    : {};
-  const isSound =
-    typeof paidUntil === 'object' && paidUntil !== null && Object.values(paidUntil).every(Number.isFinite);
-  if (!isSound) throw new Error('it is not a record of the daily budget');
-  return paidUntil as Accounts;
+  try {
+    const { accounts } = upgrade<{ accounts: Accounts }>(LEDGER_MIGRATIONS, stored?.version, stored);
+    const times = Object.values(accounts).flatMap(({ paidUntil, askedAts }) => [
+      paidUntil.day,
+      paidUntil.hour,
+      ...askedAts,
+    ]);
+    if (times.every(Number.isFinite)) return accounts;
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw error;
+  }
+  throw new Error('it is not a record of the budget');
 }

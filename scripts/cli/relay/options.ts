@@ -9,8 +9,9 @@ import { FEED_KINDS, type FeedKind, type FeedsOptions, type FeedUrls } from './f
 import { createRelay, type RelayOptions } from './relay.ts';
 
 export interface LiveOptions extends FeedUrls {
-  liveHeader?: string;
+  liveHeader?: string | string[];
   liveBudget?: number;
+  liveHourlyBudget?: number;
   liveInterval?: number;
   liveState?: string;
 }
@@ -22,19 +23,36 @@ function parseBudget(text: string): number {
   throw new InvalidArgumentError('Give a whole number of requests a day, 24 or more.');
 }
 
+function parseHourlyBudget(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of requests an hour, 1 or more.');
+}
+
+/** A variable cannot be repeated, so it holds one value on each line. */
+function repeatable(flags: string, description: string, variable: string): Option {
+  return new Option(flags, `${description} (repeatable)`)
+    .env(variable)
+    .argParser((text: string, earlier: string[] = []) => [...earlier, ...text.split(/\r?\n/)]);
+}
+
+function listOf(given: string | string[] = []): string[] {
+  return [given].flat().filter((text) => text.trim() !== '');
+}
+
 function parseSeconds(text: string): number {
   if (Number(text) >= 1 && Number(text) <= 240) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds from 1 to 240.');
 }
 
-/** Addresses and the header are checked later, as commander would print a faulty one, key and all. */
+/** Addresses and headers are checked later, as commander would print a faulty one, key and all. */
 export function addLiveOptions(command: Command): Command {
   return command
-    .addOption(new Option('--trip-updates <url>', "the agency's GTFS-Realtime trip updates").env('TYT_TRIP_UPDATES'))
-    .addOption(new Option('--vehicles <url>', 'its vehicle positions').env('TYT_VEHICLES'))
-    .addOption(new Option('--alerts <url>', 'its service alerts').env('TYT_ALERTS'))
-    .addOption(new Option('--live-header <header>', 'a header for those, as "Name: value"').env('TYT_LIVE_HEADER'))
+    .addOption(repeatable('--trip-updates <url>', "the agency's GTFS-Realtime trip updates", 'TYT_TRIP_UPDATES'))
+    .addOption(repeatable('--vehicles <url>', 'its vehicle positions', 'TYT_VEHICLES'))
+    .addOption(repeatable('--alerts <url>', 'its service alerts', 'TYT_ALERTS'))
+    .addOption(repeatable('--live-header <header>', 'a header for those, as "Name: value"', 'TYT_LIVE_HEADER'))
     .option('--live-budget <requests>', 'the most requests to the agency in any 24 hours', parseBudget)
+    .option('--live-hourly-budget <requests>', 'the most in any 60 minutes', parseHourlyBudget)
     .option('--live-interval <seconds>', 'the least time between two (default: 15, or 30 on a budget)', parseSeconds)
     .addOption(new Option('--live-state <file>', 'where the budget outlives a restart').env('TYT_LIVE_STATE'));
 }
@@ -50,11 +68,10 @@ function checkedUrl(text: string, flag: string): string {
   return url.href;
 }
 
-function parseHeader(text: string | undefined): Record<string, string> {
-  if (!text) return {};
+function parseHeader(text: string): [name: string, value: string] {
   const [, name, value] = /^([\w-]+):\s*([ -~]+)$/.exec(text.trim()) ?? [];
   if (!name) throw new Refusal('--live-header needs the form "Name: value", in plain ASCII.');
-  return { [name]: value };
+  return [name.toLowerCase(), value];
 }
 
 function presetUrls({ live }: Preset, env: NodeJS.ProcessEnv): FeedUrls {
@@ -66,18 +83,22 @@ function presetUrls({ live }: Preset, env: NodeJS.ProcessEnv): FeedUrls {
 
 /** Null where no live feed is set. Given addresses replace all of a preset's, and never get its key. */
 export function feedsFromOptions(options: LiveOptions, preset: Preset | null, env = process.env): FeedsOptions | null {
-  const given = FEED_KINDS.flatMap((kind) =>
-    options[kind] ? [[kind, checkedUrl(options[kind], FLAGS[kind])] as const] : [],
-  );
+  const given = FEED_KINDS.flatMap((kind) => {
+    const urls = listOf(options[kind]).map((text) => checkedUrl(text, FLAGS[kind]));
+    return urls.length > 0 ? [[kind, urls] as const] : [];
+  });
   const feeds: FeedUrls = given.length > 0 || !preset ? Object.fromEntries(given) : presetUrls(preset, env);
-  const hosts = Object.values(feeds).map((url) => new URL(url).host);
+  const hosts = Object.values(feeds)
+    .flat()
+    .map((url) => new URL(url).host);
   if (hosts.length === 0) return null;
   const limited = PRESETS.find(({ live }) => hosts.includes(new URL(live.tripUpdates).host));
   const stateHome = env.XDG_STATE_HOME || env.LOCALAPPDATA || join(homedir(), '.local', 'state');
   return {
     feeds,
-    headers: parseHeader(options.liveHeader),
+    headers: Object.fromEntries(listOf(options.liveHeader).map(parseHeader)),
     dailyBudget: options.liveBudget ?? limited?.live.dailyBudget,
+    hourlyBudget: options.liveHourlyBudget,
     stateFile: options.liveState || join(stateHome, 'time-your-trip', 'live-budget.json'),
     intervalMs: options.liveInterval && options.liveInterval * 1000,
   };
@@ -85,7 +106,10 @@ export function feedsFromOptions(options: LiveOptions, preset: Preset | null, en
 
 export function startRelay(options: RelayOptions): Hono {
   const relay = createRelay({ ...options, log: printWarning });
-  printNote(`Live data is on${options.dailyBudget ? `, within ${options.dailyBudget} requests a day` : ''}.`);
+  const { dailyBudget, hourlyBudget } = options;
+  const limits = [dailyBudget && `${dailyBudget} requests a day`, hourlyBudget && `${hourlyBudget} requests an hour`];
+  const within = limits.filter(Boolean).join(' and ');
+  printNote(`Live data is on${within && `, within ${within}`}.`);
   return relay;
 }
 

@@ -1,12 +1,13 @@
 import { Hono } from 'hono';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import { type RelayQuestion, questionAt } from '../../../gtfs/live/addresses.ts';
-import { ALERTS_FRESH_MS } from '../../../gtfs/live/freshness.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import { chooseEncoding } from '../server/compress.ts';
 import { Answerer, type Snapshots } from './answerer.ts';
 import type { Document } from './document.ts';
 import { type FeedsOptions, openFeeds } from './feeds.ts';
+import { MergedFeed } from './merged-feed.ts';
+import { MismatchWatch } from './mismatch.ts';
 
 /** Short, as a phone cannot always tell time spent in a cache from a clock that is off. */
 const CACHE_CONTROL = 'public, max-age=10';
@@ -22,7 +23,12 @@ export interface RelayOptions extends FeedsOptions {
 /** Answers for one stop, trip or route from the agency's whole feeds. It may be mounted under any path. */
 export function createRelay(options: RelayOptions): Hono {
   const { now = Date.now, log = () => {} } = options;
-  const { tripUpdates, vehicles, alerts } = openFeeds(options);
+  const upstreams = openFeeds(options);
+  const tripUpdates = new MergedFeed(upstreams.tripUpdates);
+  const vehicles = new MergedFeed(upstreams.vehicles);
+  const alerts = new MergedFeed(upstreams.alerts);
+  const tripFeeds = new Set([...upstreams.tripUpdates, ...upstreams.vehicles]);
+  const mismatchWatches = [...tripFeeds].map((upstream) => new MismatchWatch(upstream, log));
   const cors = options.isCrossOrigin && {
     'Access-Control-Allow-Origin': '*',
     'Access-Control-Expose-Headers': 'Date,Age',
@@ -30,10 +36,15 @@ export function createRelay(options: RelayOptions): Hono {
   let answerer: Answerer | undefined;
 
   function renew({ subject, language }: RelayQuestion): Promise<unknown> | undefined {
+    const time = now();
     const waits = language
-      ? [alerts?.renew(true)]
-      : [tripUpdates?.renew(true), subject.kind === 'trips' ? vehicles?.renew(false) : undefined, alerts?.renew(false)];
-    const pending = waits.filter((wait) => wait !== undefined);
+      ? [alerts.renew(true, time)]
+      : [
+          tripUpdates.renew(true, time),
+          subject.kind === 'trips' ? vehicles.renew(false, time) : undefined,
+          alerts.renew(false, time),
+        ];
+    const pending = waits.flat().filter((wait) => wait !== undefined);
     return pending.length > 0 ? Promise.all(pending) : undefined;
   }
 
@@ -41,15 +52,16 @@ export function createRelay(options: RelayOptions): Hono {
     const time = now();
     const evidence: Snapshots = {
       timetable: options.timetable(),
-      tripUpdates: tripUpdates?.snapshot ?? null,
-      vehicles: vehicles?.snapshot ?? null,
-      alerts: alerts && time - alerts.receivedAt <= ALERTS_FRESH_MS ? alerts.snapshot : null,
+      tripUpdates: tripUpdates.latest(time),
+      vehicles: vehicles.latest(time),
+      alerts: alerts.heardLately(time),
     };
     const held = answerer;
     const isSame =
       held && (Object.keys(evidence) as (keyof Snapshots)[]).every((key) => evidence[key] === held.evidence[key]);
     // Alerts come into force and lapse by the clock.
     if (isSame && (!evidence.alerts || Math.abs(time - held.now) < MINUTE_MS)) return held;
+    for (const watch of mismatchWatches) watch.check(evidence.timetable);
     return (answerer = new Answerer(evidence, time, held));
   }
 

@@ -4,15 +4,18 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS } from '../../../../gtfs/clock.ts';
 import { FRESH_MS } from '../../../../gtfs/live/freshness.ts';
-import { shareOut, spend, steadyIntervalMs } from '../../../../scripts/cli/relay/budget.ts';
-import { fileLedger, memoryLedger } from '../../../../scripts/cli/relay/ledger.ts';
+import { advanceSpentAt, shareOut, spend, steadyIntervalMs } from '../../../../scripts/cli/relay/budget.ts';
+import { type Account, fileLedger, memoryLedger } from '../../../../scripts/cli/relay/ledger.ts';
 import { at } from '../../../gtfs/live/town.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
 import { KEY, rig } from './rig.ts';
 
+const paid = (day: number): Account => ({ paidUntil: { day, hour: 0 }, askedAts: [] });
+const open = (file: string, log: (message: string) => void = () => {}) => fileLedger(file, advanceSpentAt(0), log);
+
 function granted(askedAts: number[], quota: number) {
   const ledger = memoryLedger();
-  return askedAts.filter((now) => spend(ledger, 'feed', quota, now) === null);
+  return askedAts.filter((now) => spend(ledger, 'feed', { day: quota }, now) === null);
 }
 
 describe('spreading', () => {
@@ -43,6 +46,34 @@ describe('spreading', () => {
     expect(times).toHaveLength(750);
     expect(Math.max(...times.slice(1).map((time, index) => time - times[index]))).toBe(130_000);
     expect(2 * steadyIntervalMs(750)).toBeLessThan(FRESH_MS);
+  });
+
+  test('an hourly and a daily quota both hold, whatever the requests are for', () => {
+    const needs = fc.constantFrom('usual' as const, 'spare' as const, 'redirect' as const);
+    const spells = fc.array(fc.tuple(fc.nat(12 * HOUR_MS), fc.nat(300), fc.nat(HOUR_MS / 6), needs), { maxLength: 8 });
+    const quotas = fc.record({ day: fc.integer({ min: 1, max: 100 }), hour: fc.integer({ min: 1, max: 20 }) });
+    const holds = fc.property(quotas, spells, (quota, busy) => {
+      const [ledger, times] = [memoryLedger(), [] as number[]];
+      let now = at('08:00');
+      for (const [quietMs, count, gapMs, need] of busy) {
+        now += quietMs;
+        for (let index = 0; index < count; index++) {
+          if (!spend(ledger, 'feed', quota, (now += gapMs), need)) times.push(now);
+        }
+      }
+      expect(times.filter((time, index) => time - times[index - quota.day] < DAY_MS)).toEqual([]);
+      expect(times.filter((time, index) => time - times[index - quota.hour] < HOUR_MS)).toEqual([]);
+    });
+    fc.assert(holds, { seed: 6 });
+  });
+
+  test('riders who come in a night that was quiet before still get fresh predictions', () => {
+    const askedAts = Array.from({ length: (3 * DAY_MS) / 15_000 }, (_, index) => index * 15_000)
+      .filter((ms) => ms < 18 * HOUR_MS || ms >= DAY_MS)
+      .map((ms) => at('05:00') + ms);
+    const times = granted(askedAts, 950).filter((time) => time >= at('05:00') + DAY_MS);
+    expect(Math.max(...times.slice(1).map((time, index) => time - times[index]))).toBeLessThan(FRESH_MS);
+    expect(times.filter((time, index) => time - times[index - 950] < DAY_MS)).toEqual([]);
   });
 
   test('a clock that is set back a year costs one interval', () => {
@@ -96,26 +127,40 @@ describe('the state file', () => {
 
   test('is shared by two relays', () => {
     const file = join(scratchFolder(), 'budget.json');
-    const [one, other] = [fileLedger(file, 0, () => {}), fileLedger(file, 0, () => {})];
-    one.record('feed', 5);
-    expect(other.paidUntil('feed')).toBe(5);
+    const [one, other] = [open(file), open(file)];
+    one.record('feed', paid(5));
+    expect(other.read('feed')).toEqual(paid(5));
   });
 
   test('is left alone once a later release has taken it over', () => {
     const [file, logged] = [join(scratchFolder(), 'budget.json'), [] as string[]];
-    const ledger = fileLedger(file, 0, (message) => logged.push(message));
+    const ledger = open(file, (message) => logged.push(message));
     writeFileSync(file, '{"version":99}');
-    ledger.record('feed', 5);
-    expect([readFileSync(file, 'utf8'), ledger.paidUntil('feed')]).toEqual(['{"version":99}', 5]);
+    ledger.record('feed', paid(5));
+    expect([readFileSync(file, 'utf8'), ledger.read('feed')]).toEqual(['{"version":99}', paid(5)]);
     expect(logged).toEqual([expect.stringContaining('from a newer release')]);
   });
 
-  test('of version 1 opens, and a newer one is refused and left as it is', () => {
+  test.each([
+    [1, paid(1773854640000)],
+    [2, { paidUntil: { day: 1773854640000, hour: 1773846060000 }, askedAts: [1773846000000] }],
+  ])('of version %i opens with what it owes', (version, account) => {
     const file = join(scratchFolder(), 'budget.json');
-    copyFileSync('test/fixtures/formats/live-budget-v1.json', file);
-    expect(fileLedger(file, 0, () => {}).paidUntil('trip updates 0123456789ab')).toBe(1773854640000);
-    writeFileSync(file, '{"version":2}');
-    expect(() => fileLedger(file, 0, () => {})).toThrow('from a newer release');
-    expect(readFileSync(file, 'utf8')).toBe('{"version":2}');
+    copyFileSync(`test/fixtures/formats/live-budget-v${version}.json`, file);
+    expect(open(file).read('trip updates 0123456789ab')).toEqual(account);
+    expect(open(file).read('trip updates 0123456789ab')).toEqual(account);
+  });
+
+  test('of a newer version is refused and left as it is', () => {
+    const file = join(scratchFolder({ 'budget.json': '{"version":3}' }), 'budget.json');
+    expect(() => open(file)).toThrow('from a newer release');
+    expect(readFileSync(file, 'utf8')).toBe('{"version":3}');
+  });
+
+  test('keeps the hourly budget through a restart', async () => {
+    const stateFile = join(scratchFolder(), 'budget.json');
+    const { world, upstream, get, restart } = await rig({ hourlyBudget: 22, stateFile, patienceMs: 30_000 });
+    for (; world.now < at('09:00'); world.now += 30_000, restart()) await get();
+    expect(upstream.requests).toHaveLength(22);
   });
 });

@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { Command } from 'commander';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { presetNamed } from '../../../../gtfs/presets/index.ts';
 import { startServer } from '../../../../scripts/harness/server.ts';
-import { feedsFromOptions } from '../../../../scripts/cli/relay/options.ts';
+import { addLiveOptions, feedsFromOptions } from '../../../../scripts/cli/relay/options.ts';
 import { at, townFiles } from '../../../gtfs/live/town.ts';
 import { feedMessage, mockUpstream } from '../../../support/mock-upstream.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
@@ -24,11 +25,24 @@ test("live data is off until it is given an address, or a preset's key", () => {
 
 test("a given address replaces all of the preset's, and gets neither its key nor its budget", () => {
   const { feeds, dailyBudget } = feedsFromOptions({ alerts: 'http://127.0.0.1:1/a' }, translink, withKey)!;
-  expect([feeds, dailyBudget]).toEqual([{ alerts: 'http://127.0.0.1:1/a' }, undefined]);
+  expect([feeds, dailyBudget]).toEqual([{ alerts: ['http://127.0.0.1:1/a'] }, undefined]);
 });
 
 test("an agency's budget holds however its address is given", () => {
   expect(feedsFromOptions({ vehicles: `${translink.live.vehicles}?apikey=x` }, null, {})?.dailyBudget).toBe(1000);
+});
+
+test('addresses and headers are repeated as flags, or given a line each in a variable', () => {
+  vi.stubEnv('TYT_LIVE_HEADER', 'Id: a\nKey: b\n');
+  vi.stubEnv('TYT_ALERTS', 'https://outranked.invalid/');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const words = ['--alerts', 'https://a.invalid/', '--alerts', 'https://b.invalid/', '--live-hourly-budget', '60'];
+  const options = addLiveOptions(new Command()).parse(words, { from: 'user' }).opts();
+  expect(feedsFromOptions(options, null, {})).toMatchObject({
+    feeds: { alerts: ['https://a.invalid/', 'https://b.invalid/'] },
+    headers: { id: 'a', key: 'b' },
+    hourlyBudget: 60,
+  });
 });
 
 test.each([

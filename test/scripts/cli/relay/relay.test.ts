@@ -181,18 +181,6 @@ describe('a faulty agency', () => {
     expect(log).toEqual(['Cannot use the trip updates feed: the connection was refused. Not asking again for 15 s.']);
   });
 
-  test('that redirects is not followed', async () => {
-    const elsewhere = await mockUpstream(() => feedMessage(1000, []));
-    onTestFinished(elsewhere.close);
-    const { upstream, log, json } = await rig();
-    upstream.answer = (_, response) =>
-      void response.writeHead(302, { Location: `${elsewhere.url}?apikey=${KEY}` }).end();
-    expect((await json()).madeAt).toBeNull();
-    expect(elsewhere.requests).toEqual([]);
-    expect(log).toEqual([expect.stringContaining('follows no redirect')]);
-    expect(log[0]).not.toContain(KEY);
-  });
-
   test('that is slow does not hold up a rider while the last answer is fresh', async () => {
     const { world, upstream, healthy, json } = await rig({ patienceMs: 10 });
     await json();
