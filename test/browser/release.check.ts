@@ -43,6 +43,8 @@ for (const commit of RELEASES) {
     await old.getByLabel('Keep my music playing').check();
     await old.goto(`${url}#/cities`);
     await button(old, /Vancouver/).click();
+    await expect(button(old, /Vancouver.*In use/)).toBeVisible();
+    await old.goto(`${url}#/`);
     await old.getByRole('searchbox').fill('50913');
     await link(old, '50913').first().click();
     await button(old, 'Save this stop').click();
@@ -74,6 +76,7 @@ for (const commit of RELEASES) {
     await expect(page.getByLabel('Keep my music playing')).toBeChecked();
     await page.goto(`${url}#/cities`);
     await button(page, /^Harbour Transit/).click();
+    await expect(button(page, /^Harbour Transit.*In use/)).toBeVisible();
     await page.goto(`${url}#/stop/a`);
     await expect(link(page, /^7 /).first()).toBeVisible();
 

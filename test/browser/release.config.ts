@@ -8,4 +8,5 @@ export default defineConfig(config, {
   globalSetup: './support/global-setup.ts',
   outputDir: '../../test-results',
   timeout: 600_000,
+  use: { actionTimeout: 30_000 },
 });
