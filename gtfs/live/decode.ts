@@ -1,7 +1,7 @@
 import { FeedError } from '../errors.ts';
-import type { Instant } from '../types.ts';
+import type { Instant, StopId } from '../types.ts';
 import { instant, readAlert, readFeedStop, readTripModifications, readUpdate, readVehicle } from './entities.ts';
-import { emptySnapshot, type Relationship, type Snapshot } from './snapshot.ts';
+import { emptySnapshot, type Relationship, type Snapshot, type TripUpdate } from './snapshot.ts';
 import { malformed, required, Wire } from './wire.ts';
 
 /** A few milliseconds of work. */
@@ -36,7 +36,7 @@ export async function decodeSnapshotInSlices(bytes: Uint8Array, receivedAt: Inst
 function* decodeSlices(bytes: Uint8Array, receivedAt: Instant): Generator<void, Snapshot> {
   if (bytes.length === 0) throw new FeedError('it is empty');
   const wire = new Wire(bytes);
-  const snapshot = emptySnapshot(receivedAt);
+  const snapshot = { ...emptySnapshot(receivedAt), updatesByStop: [new Map<StopId, TripUpdate[]>()] };
   let header: Header | null = null;
   try {
     for (let sliceStart = 0; wire.next();) {
@@ -95,12 +95,23 @@ function addEntity(wire: Wire, snapshot: Snapshot): void {
   const id = required(givenId);
   if (isDeleted) return;
   const { report, progress } = vehicle ?? {};
-  if (update) (isExtra(update) ? snapshot.extraUpdates : snapshot.updates).push(update);
+  if (update) addUpdate(update, snapshot);
   if (report) (isExtra(report) ? snapshot.extraVehicles : snapshot.vehicles).push(report);
   if (progress) (isExtra(progress) ? snapshot.extraProgress : snapshot.progress).push(progress);
   if (alert) snapshot.alerts.push({ id, ...alert });
   if (stop) snapshot.stops.push(stop);
   if (modifications) snapshot.modifications.push({ id, ...modifications });
+}
+
+function addUpdate(update: TripUpdate, { updates, extraUpdates, updatesByStop: [byStop] }: Snapshot): void {
+  if (isExtra(update)) return void extraUpdates.push(update);
+  updates.push(update);
+  for (const { stopId } of update.stops) {
+    if (stopId === null) continue;
+    const known = byStop.get(stopId);
+    if (!known) byStop.set(stopId, [update]);
+    else if (known.at(-1) !== update) known.push(update);
+  }
 }
 
 function isExtra({ relationship }: { relationship: Relationship }): boolean {

@@ -175,6 +175,8 @@ export interface Snapshot {
   madeAt: Instant;
   /** Of the timetable's own runs. */
   updates: TripUpdate[];
+  /** For each feed, which of `updates` name a stop. Made while decoding, since on first use it would stall answers. */
+  updatesByStop: Map<StopId, TripUpdate[]>[];
   vehicles: VehicleReport[];
   progress: VehicleProgress[];
   /** Of added, new and duplicated runs. One may borrow a timetabled trip's id, and says nothing of that trip. */
@@ -200,6 +202,7 @@ function mergedAt(madeAt: Instant, snapshots: readonly Snapshot[]): Snapshot {
   return {
     madeAt,
     updates: snapshots.flatMap((one) => one.updates),
+    updatesByStop: snapshots.flatMap((one) => one.updatesByStop),
     vehicles: snapshots.flatMap((one) => one.vehicles),
     progress: snapshots.flatMap((one) => one.progress),
     extraUpdates: snapshots.flatMap((one) => one.extraUpdates),
