@@ -59,6 +59,8 @@ function extraRun(update: TripUpdate, timetable: Timetable): AddedRun | null {
 function surplusRun(update: TripUpdate, runs: RunFinder<TripUpdate>, timetable: Timetable): AddedRun | null {
   const { tripId, startS } = update.run;
   if (tripId === null || startS === null || update.isCancelled) return null;
+  // Looking up every trip of a large feed would hold up the first answer.
+  if (update.relationship !== 'unscheduled' && runs.countOf(tripId) < 2) return null;
   const date = runs.dateOf(update);
   const slots = date === null ? [] : timetable.runsOf(tripId, date);
   if (date === null || slots[0]?.startS === undefined) return null;

@@ -7,7 +7,7 @@ import type { Modification, StopEvent, StopSelector, StopUpdate, TripUpdate, Veh
 /** A vehicle that was to leave this recently may still have its doors open. */
 const LEAVING_MS = 30_000;
 /** How much sooner than its delay suggests a vehicle may have left a stop that the feed has dropped. */
-const DROPPED_SLACK_MS = 3 * MINUTE_MS;
+const DROPPED_SLACK_MS = 5 * MINUTE_MS;
 /** A vehicle that claims to be further ahead than this is still reporting the stop of its last trip. */
 const MOST_EARLY_MS = 20 * MINUTE_MS;
 
@@ -208,8 +208,9 @@ export function countPassed(calls: readonly Call[], outlooks: readonly Outlook[]
   // Feeds drop the calls that are behind, but some also start at a stop far ahead. The next call's delay tells which.
   const delayMs = (outlooks[next].arrival ?? NaN) - calls[next].arrival;
   const hasLeft = (call: Call, slackMs: number): boolean => call.departure + delayMs < madeAt + slackMs;
-  const listsEveryCall = outlooks.slice(next).every(({ update }) => update);
-  const slackMs = listsEveryCall && hasLeft(calls[0], 0) ? DROPPED_SLACK_MS : 0;
+  const listedCount = outlooks.filter(({ update }) => update).length;
+  const listsEachCall = listedCount > 1 && listedCount >= (calls.length - next) / 2;
+  const slackMs = listsEachCall && hasLeft(calls[0], 0) ? DROPPED_SLACK_MS : 0;
   return calls.slice(0, next).findLastIndex((call) => hasLeft(call, slackMs)) + 1;
 }
 

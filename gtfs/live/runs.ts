@@ -1,6 +1,6 @@
 import { dateOfDay, dayNumber, localDay, serviceDayStart } from '../clock.ts';
 import type { Timetable } from '../query/types.ts';
-import type { Instant, ServiceDate, TripRef } from '../types.ts';
+import type { Instant, ServiceDate, TripId, TripRef } from '../types.ts';
 import { callsOfPart } from './predict.ts';
 import type { RunName, StopUpdate } from './snapshot.ts';
 
@@ -27,10 +27,14 @@ export class RunFinder<Found extends Entry> {
     private readonly timetable: Timetable,
   ) {
     for (const entry of entries) {
-      const { tripId } = entry.run;
-      if (tripId === null) this.withoutTripId.push(entry);
-      else if (!this.byTrip.get(tripId)?.push(entry)) this.byTrip.set(tripId, [entry]);
+      const { tripId, startS } = entry.run;
+      if (tripId === null && startS !== null) this.withoutTripId.push(entry);
+      if (tripId !== null && !this.byTrip.get(tripId)?.push(entry)) this.byTrip.set(tripId, [entry]);
     }
+  }
+
+  countOf(tripId: TripId): number {
+    return this.byTrip.get(tripId)?.length ?? 0;
   }
 
   find(trip: TripRef): Found | null {

@@ -1,8 +1,9 @@
 import { HOUR_MS, MINUTE_MS } from '../clock.ts';
+import type { Timetable } from '../query/types.ts';
 import type { StopId } from '../types.ts';
 import type { RunPrediction } from './run-prediction.ts';
 import { FRESH_MS } from './freshness.ts';
-import type { StopUpdate, TripUpdate } from './snapshot.ts';
+import type { Snapshot, StopUpdate, TripUpdate } from './snapshot.ts';
 import type { AddedCall, StopCall } from './types.ts';
 
 const MOST_LATE_MS = 3 * HOUR_MS;
@@ -10,7 +11,7 @@ const AHEAD_MS = 6 * HOUR_MS;
 /** A call stays in the answer for this long after both of its times have passed. */
 const LINGER_MS = 10 * MINUTE_MS;
 
-const strangersOf = new WeakMap<RunPrediction, Map<StopId, StopCall[]>>();
+const strangersOf = new WeakMap<Snapshot, { timetable: Timetable; byStop: Map<StopId, StopCall[]> }>();
 
 /** What a snapshot says of the calls at a stop or station, for a phone to lay on its own timetable. */
 export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
@@ -55,8 +56,8 @@ function hasOldTimes({ snapshot }: RunPrediction, update: TripUpdate | null): bo
 
 /** By stop and by station, the calls of runs that this timetable lacks. A phone's, older or newer, may have them. */
 function strangers(forecast: RunPrediction): Map<StopId, StopCall[]> {
-  const known = strangersOf.get(forecast);
-  if (known) return known;
+  const known = strangersOf.get(forecast.snapshot);
+  if (known?.timetable === forecast.timetable) return known.byStop;
   const byStop = new Map<StopId, StopCall[]>();
   for (const update of forecast.snapshot.updates) {
     const { tripId, date, startS } = update.run;
@@ -71,7 +72,7 @@ function strangers(forecast: RunPrediction): Map<StopId, StopCall[]> {
       }
     }
   }
-  strangersOf.set(forecast, byStop);
+  strangersOf.set(forecast.snapshot, { timetable: forecast.timetable, byStop });
   return byStop;
 }
 

@@ -64,11 +64,7 @@ export class Answerer {
     return document;
   }
 
-  private answer({
-    subject,
-    language,
-    wantsCourse,
-  }: RelayQuestion): StopAnswer | CourseAnswer | TripAnswer | AlertsAnswer {
+  answer({ subject, language, wantsCourse }: RelayQuestion): StopAnswer | CourseAnswer | TripAnswer | AlertsAnswer {
     const { forecast, vehicles, evidence, now } = this;
     const alerts = alertsFor(evidence.alerts?.alerts ?? [], subject, evidence.timetable, now, forecast);
     const texts = alerts.map((alert) => [alert.header, alert.description, inLanguage(alert, 'en', now).before]);
