@@ -10,19 +10,50 @@ export interface ServerSetup {
   feed: string;
   feeds: FeedUrls;
   staticText: string;
+  intervalMs?: number;
 }
 
-const { feed, feeds, staticText } = JSON.parse(process.argv[2]) as ServerSetup;
+export interface Usage {
+  liveBytes: number;
+  residentBytes: number;
+  peakBytes: number;
+  /** The peak before any live data. */
+  startPeakBytes: number;
+  cpuUs: number;
+}
+
+const { feed, feeds, staticText, intervalMs } = JSON.parse(process.argv[2]) as ServerSetup;
 const { timetable } = await loadFeed(feed);
 const files = new Map([['static.json', Buffer.from(staticText)]]);
-const relay = createRelay({ feeds, timetable: () => timetable, log: console.error });
+const relay = createRelay({ feeds, intervalMs, timetable: () => timetable, log: console.error });
 const { url } = await listen({ port: 0, host: '127.0.0.1' }, async () => siteApp(() => files, relay));
 
-process.on('message', () => {
+const peakBytes = (): number => process.resourceUsage().maxRSS * 1024;
+const startPeakBytes = peakBytes();
+
+function usage(): Usage {
   globalThis.gc?.();
   const { heapUsed, external, rss } = process.memoryUsage();
   const { user, system } = process.cpuUsage();
-  process.send?.({ liveBytes: heapUsed + external, residentBytes: rss, cpuUs: user + system });
+  return {
+    liveBytes: heapUsed + external,
+    residentBytes: rss,
+    peakBytes: peakBytes(),
+    startPeakBytes,
+    cpuUs: user + system,
+  };
+}
+
+/** The peer of our decoder: from bytes to plain data, in one go. */
+async function decodeWithBindings(address: string): Promise<number> {
+  const { FeedMessage } = (await import('gtfs-realtime-bindings')).default.transit_realtime;
+  const bytes = Buffer.from(await (await fetch(address)).arrayBuffer());
+  return (FeedMessage.toObject(FeedMessage.decode(bytes), { longs: Number }).entity as unknown[]).length;
+}
+
+process.on('message', (message: 'usage' | { decodeWithBindings: string }) => {
+  if (message === 'usage') process.send?.(usage());
+  else void decodeWithBindings(message.decodeWithBindings).then((entityCount) => process.send?.({ entityCount }));
 });
 process.on('disconnect', () => process.exit());
 process.send?.({ url, stopIds: timetable.network().stops.ids });

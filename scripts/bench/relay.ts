@@ -9,26 +9,20 @@ import { listenOnLoopback } from '../harness/loopback.ts';
 import { LIVE_INTERVAL_MS } from '../cli/relay/feeds.ts';
 import { LIVE_FOLDER } from '../cli/server/app.ts';
 import { type Load, putUnderLoad } from './relay-load.ts';
-import type { ServerSetup } from './relay-server.ts';
+import type { ServerSetup, Usage } from './relay-server.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 /** Each spell spans two refreshes of the snapshot. */
 const SPELL_S = 30;
 const STATIC_S = 10;
 
-interface Usage {
-  liveBytes: number;
-  residentBytes: number;
-  cpuUs: number;
-}
-
-async function nextMessage<Message>(server: ChildProcess): Promise<Message> {
+export async function nextMessage<Message>(server: ChildProcess): Promise<Message> {
   const ended = once(server, 'exit').then(() => Promise.reject(new Error('The server under load ended.')));
   const [message] = (await Promise.race([once(server, 'message'), ended])) as [Message];
   return message;
 }
 
-function usageOf(server: ChildProcess): Promise<Usage> {
+export function usageOf(server: ChildProcess): Promise<Usage> {
   server.send('usage');
   return nextMessage(server);
 }

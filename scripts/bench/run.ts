@@ -4,7 +4,7 @@ import { reportFailure } from '../cli/output/failure.ts';
 import { printLine, printNote, printTable, Refusal } from '../cli/output/index.ts';
 import type { Bench, BenchRow } from './types.ts';
 
-const BENCHES = ['import', 'queries', 'step', 'relay', 'page'];
+const BENCHES = ['import', 'queries', 'step', 'relay', 'large-feed', 'page'];
 /** Parts of "page", which can be run alone. */
 const PARTS = ['page-size', 'page-start', 'page-ride', 'page-lighthouse'];
 
