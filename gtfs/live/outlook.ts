@@ -210,8 +210,10 @@ export function countPassed(calls: readonly Call[], outlooks: readonly Outlook[]
   const hasLeft = (call: Call, slackMs: number): boolean => call.departure + delayMs < madeAt + slackMs;
   const listedCount = outlooks.filter(({ update }) => update).length;
   const listsEachCall = listedCount > 1 && listedCount >= (calls.length - next) / 2;
-  const slackMs = listsEachCall && hasLeft(calls[0], 0) ? DROPPED_SLACK_MS : 0;
-  return calls.slice(0, next).findLastIndex((call) => hasLeft(call, slackMs)) + 1;
+  const isOvertaken = (call: Call): boolean => call.departure >= calls[next].arrival + delayMs;
+  const slackMs = (call: Call): number =>
+    hasLeft(calls[0], 0) && (listsEachCall || isOvertaken(call)) ? DROPPED_SLACK_MS : 0;
+  return calls.slice(0, next).findLastIndex((call) => hasLeft(call, slackMs(call))) + 1;
 }
 
 /** The same, going by the stop that the vehicle says it is at or is making for. */

@@ -174,12 +174,7 @@ export class RunPrediction {
     return this.findStop(stopId)?.stationId ?? null;
   }
 
-  private readonly findStop = (id: StopId): Stop | null => {
-    const served = this.timetable.stop(id);
-    if (!served) return this.feedStops.get(id) ?? null;
-    const { routes: _routes, canBoard: _canBoard, ...stop } = served;
-    return stop;
-  };
+  private readonly findStop = (id: StopId): Stop | null => this.timetable.stop(id) ?? this.feedStops.get(id) ?? null;
 
   private detourOf({ tripId, date }: TripRef, startS: number | null | undefined): TripModifications | undefined {
     return this.detours
