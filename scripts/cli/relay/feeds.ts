@@ -67,11 +67,11 @@ interface Share {
 
 /** Where vehicles' own share would be too thin to help, it goes to trip updates, and they get what those can spare. */
 function shareBudgets(addresses: Address[], budgets: Quotas): Share[] {
-  const periods = PERIODS.filter((period) => budgets[period]);
+  const limits = PERIODS.map((period) => ({ period, budget: budgets[period] ?? 0 })).filter(({ budget }) => budget > 0);
   const totalWeight = addresses.reduce((sum, { weight }) => sum + weight, 0);
   const isTooThin = ({ weight }: Address): boolean =>
-    periods.some((period) => {
-      const quota = (budgets[period]! * weight) / totalWeight;
+    limits.some(({ period, budget }) => {
+      const quota = (budget * weight) / totalWeight;
       return steadyIntervalMs(quota, PERIODS_MS[period]) > USEFUL_VEHICLES_INTERVAL_MS;
     });
   const predictions = addresses.filter(({ kinds }) => kinds[0] === 'tripUpdates');
@@ -81,10 +81,10 @@ function shareBudgets(addresses: Address[], budgets: Quotas): Share[] {
   const weights = payers.map((payer) => payer.weight + (predictions.includes(payer) ? extraWeight : 0));
 
   const quotas: Quotas[] = payers.map(() => ({}));
-  for (const period of periods) {
-    const shares = shareOut(budgets[period]!, weights);
+  for (const { period, budget } of limits) {
+    const shares = shareOut(budget, weights);
     if (shares[0] < 1) {
-      throw new Refusal(`A budget of ${budgets[period]} each ${period} is too small for ${addresses.length} feeds.`);
+      throw new Refusal(`A budget of ${budget} each ${period} is too small for ${addresses.length} feeds.`);
     }
     shares.forEach((quota, index) => (quotas[index][period] = quota));
   }

@@ -14,7 +14,7 @@ function countKnownTrips(snapshot: Snapshot, timetable: Timetable): { knownCount
   const today = localDay(timetable.info().zone, snapshot.madeAt);
   const around = [today, today - 1, today + 1].map(dateOfDay);
   const known = sample.filter(({ tripId, date }) =>
-    (date ? [date] : around).some((one) => timetable.runsOf(tripId!, one).length > 0),
+    (date ? [date] : around).some((one) => timetable.runsOf(tripId ?? '', one).length > 0),
   );
   return { knownCount: known.length, count: sample.length };
 }
