@@ -88,7 +88,10 @@ async function measure(feed: string, small: Buffer, large: Buffer, isPeer: boole
         if (madeAt - smallMadeAt > 30_000) until = Math.min(until, performance.now());
         return { at, waitMs: performance.now() - at };
       };
-      asked.push(madeAtOf(asked.length).then(timed, () => ({ at, waitMs: Infinity })));
+      const turn = asked.length;
+      // A server that wakes from a stall closes its idle connections. The wait goes on through the second try.
+      const answer = madeAtOf(turn).catch(() => madeAtOf(turn));
+      asked.push(answer.then(timed, () => ({ at, waitMs: Infinity })));
     }
     const during = (await Promise.all(asked)).filter(({ at }) => at >= from - ASK_EVERY_MS);
     const waitsMs = Float64Array.from(during, ({ waitMs }) => waitMs).sort();
