@@ -6,7 +6,17 @@ import type { Course, TripRef } from '../../gtfs/types.ts';
 import { THRESHOLDS } from '../../src/ride/thresholds.ts';
 import { feedMessage, mockUpstream, runningLate, serviceAlert } from '../support/mock-upstream.ts';
 import { board, isRinging } from './support/boarding.ts';
-import { button, link, MORNING, morningRide, openApp, openStop, ringingAlarm, timetableOf } from './support/journey.ts';
+import {
+  button,
+  link,
+  MORNING,
+  morningRide,
+  openApp,
+  openMore,
+  openStop,
+  ringingAlarm,
+  timetableOf,
+} from './support/journey.ts';
 import {
   allow,
   busAt,
@@ -240,6 +250,16 @@ test('a saved journey offers a bus that is most of an hour late', async ({ page,
   await expect(button(page, /8:09/)).toBeVisible();
 });
 
+test('a stop with no service is struck out as a destination, and on its own board', async ({ page, agency }) => {
+  const { trip, fromIndex, to } = await morningRide();
+  agency.entities = () => [serviceAlert('Closed', [{ routeId: '99', stopId: to.stop.id }], { effect: 'NO_SERVICE' })];
+  await openApp(page, agency.site.url, { hash: `#/trip/${trip.tripId}/${trip.date}?from=${fromIndex}` });
+  await expect(button(page, to.stop.name)).toBeDisabled();
+  await page.goto(`${agency.site.url}#/stop/${to.stop.id}`);
+  await expect(page.locator('.struck').first()).toHaveText(/^99 .*Stop skipped/);
+  await expect(link(page, /^99 UBC/)).toHaveCount(0);
+});
+
 test('the address of an added trip that live data has dropped says so', async ({ page, agency }) => {
   const { trip, from } = await morningRide();
   await openApp(page, agency.site.url, { hash: `#/trip/extra/${trip.date}?from=0&added=${from.stop.id}` });
@@ -267,6 +287,11 @@ test('a detour that drops the destination is told, and wakes the rider for the s
   await expect(ringingAlarm(page)).toContainText(`${to.stop.name} is being skipped`);
   await button(page, "I'm awake").click();
   await expect(button(page, before.stop.name)).toHaveAttribute('aria-pressed', 'true');
+
+  const more = await openMore(page);
+  await more.getByRole('button', { name: 'Get off somewhere else' }).click();
+  await expect(more.getByRole('button', { name: to.stop.name })).toBeDisabled();
+  await page.keyboard.press('Escape');
 
   const rangAt = await passTime(page, { until: before.arrival, stepMs: 15_000, onStep, unless });
   await expect(ringingAlarm(page)).toContainText(before.stop.name);

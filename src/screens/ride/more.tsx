@@ -13,6 +13,7 @@ import { CallList } from '../../ui/call-list.tsx';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { JourneyActions } from '../../ui/journey-actions.tsx';
 import { Modal } from '../../ui/modal.tsx';
+import { useLiveCourse } from '../../ui/use-live.ts';
 import { words } from '../../words/index.ts';
 
 export function SaveRecordRow(): VNode {
@@ -37,6 +38,7 @@ interface MoreProps {
 
 function ChangeStop({ view: { run, plan }, onClose }: MoreProps): VNode | null {
   const [isOpen, setOpen] = useState(false);
+  const { live } = useLiveCourse(isOpen && isInOpenCity(plan) ? run?.course : undefined);
   if (!run) return null;
   function choose(toIndex: number): void {
     setDestination(toIndex);
@@ -54,7 +56,7 @@ function ChangeStop({ view: { run, plan }, onClose }: MoreProps): VNode | null {
           course={run.course}
           firstIndex={Math.max(run.nextIndex, run.fromIndex + 1)}
           chosenIndex={run.toIndex}
-          live={null}
+          live={live}
           zone={plan.city?.zone}
           onChoose={choose}
         />
