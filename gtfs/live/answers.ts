@@ -8,6 +8,8 @@ export interface Answer {
   version: typeof ANSWER_VERSION;
   /** The agency's own timestamp, so that no cache on the way can make an answer look younger. Null with no data. */
   madeAt: Instant | null;
+  /** How far `madeAt` was moved back, as the agency's clock is ahead of the relay's. Either may be the wrong one. */
+  agencyAheadMs?: number;
   /** Changes when the subject's alerts do, and is absent with none, so that their text is fetched only once. */
   alertsTag?: string;
 }

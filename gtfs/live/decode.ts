@@ -5,7 +5,7 @@ import { emptySnapshot, type Relationship, type Snapshot, type TripUpdate } from
 import { malformed, required, Wire } from './wire.ts';
 
 /** A few milliseconds of work. */
-const SLICE_BYTES = 128_000;
+const SLICE_BYTES = 64_000;
 const DIFFERENTIAL = 1;
 const EXTRA_RUNS = new Set<Relationship>(['added', 'new', 'duplicated']);
 

@@ -172,6 +172,8 @@ export interface FeedStop {
 
 /** One GTFS-Realtime message as plain data. It replaces the one before it whole. */
 export interface Snapshot {
+  /** Set by a relay that has moved its timestamps back by this much. */
+  agencyAheadMs?: number;
   madeAt: Instant;
   /** Of the timetable's own runs. */
   updates: TripUpdate[];
@@ -201,6 +203,7 @@ export function mergeSnapshots(snapshots: readonly Snapshot[]): Snapshot | null 
 function mergedAt(madeAt: Instant, snapshots: readonly Snapshot[]): Snapshot {
   return {
     madeAt,
+    agencyAheadMs: snapshots.find((one) => one.madeAt === madeAt)?.agencyAheadMs,
     updates: snapshots.flatMap((one) => one.updates),
     updatesByStop: snapshots.flatMap((one) => one.updatesByStop),
     vehicles: snapshots.flatMap((one) => one.vehicles),

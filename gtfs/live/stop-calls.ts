@@ -1,17 +1,14 @@
 import { HOUR_MS, MINUTE_MS } from '../clock.ts';
-import type { Timetable } from '../query/types.ts';
 import type { StopId } from '../types.ts';
 import type { RunPrediction } from './run-prediction.ts';
 import { FRESH_MS } from './freshness.ts';
-import type { Snapshot, StopUpdate, TripUpdate } from './snapshot.ts';
+import type { StopUpdate, TripUpdate } from './snapshot.ts';
 import type { AddedCall, StopCall } from './types.ts';
 
 const MOST_LATE_MS = 3 * HOUR_MS;
 const AHEAD_MS = 6 * HOUR_MS;
 /** A call stays in the answer for this long after both of its times have passed. */
 const LINGER_MS = 10 * MINUTE_MS;
-
-const strangersOf = new WeakMap<Snapshot, { timetable: Timetable; byStop: Map<StopId, StopCall[]> }>();
 
 /** What a snapshot says of the calls at a stop or station, for a phone to lay on its own timetable. */
 export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
@@ -24,7 +21,7 @@ export function callsAt(forecast: RunPrediction, stopId: StopId): StopCall[] {
       const isOld = call.status === 'live' && !call.isGone && hasOldTimes(forecast, runs.find(departure.trip));
       return [isOld ? { ...call, expected: null, status: 'scheduled' as const } : call];
     });
-  const calls = [...known, ...(strangers(forecast).get(stopId) ?? [])];
+  const calls = [...known, ...strangersAt(forecast, stopId)];
 
   // A run's other visits go along with it, or a phone would give one visit the prediction for another.
   const isNews = (call: StopCall): boolean =>
@@ -54,26 +51,21 @@ function hasOldTimes({ snapshot }: RunPrediction, update: TripUpdate | null): bo
   return update !== null && snapshot.madeAt - update.madeAt > FRESH_MS;
 }
 
-/** By stop and by station, the calls of runs that this timetable lacks. A phone's, older or newer, may have them. */
-function strangers(forecast: RunPrediction): Map<StopId, StopCall[]> {
-  const known = strangersOf.get(forecast.snapshot);
-  if (known?.timetable === forecast.timetable) return known.byStop;
-  const byStop = new Map<StopId, StopCall[]>();
-  for (const update of forecast.snapshot.updates) {
+/** The calls at a stop or station of runs that this timetable lacks. A phone's, older or newer, may have them. */
+function strangersAt(forecast: RunPrediction, placeId: StopId): StopCall[] {
+  const { snapshot, timetable } = forecast;
+  const stopIds = [placeId, ...timetable.platformIds(placeId)];
+  const updates = snapshot.updatesByStop.flatMap((byStop) => stopIds.flatMap((id) => byStop.get(id) ?? []));
+  return [...new Set(updates)].flatMap((update) => {
     const { tripId, date, startS } = update.run;
-    if (tripId === null || date === null || forecast.timetable.runsOf(tripId, date).length > 0) continue;
+    if (tripId === null || date === null || timetable.runsOf(tripId, date).length > 0) return [];
     const trip = { tripId, date, ...(startS !== null && { startS }) };
-    for (const stop of update.stops) {
+    return update.stops.flatMap((stop) => {
+      if (stop.stopId === null || !stopIds.includes(stop.stopId)) return [];
       const state = stateOf(update, stop, hasOldTimes(forecast, update));
-      if (stop.stopId === null || !state) continue;
-      const call = { trip, stopId: stop.stopId, sequence: stop.sequence, ...state };
-      for (const id of [stop.stopId, forecast.stationOf(stop.stopId)]) {
-        if (id !== null && !byStop.get(id)?.push(call)) byStop.set(id, [call]);
-      }
-    }
-  }
-  strangersOf.set(forecast.snapshot, { timetable: forecast.timetable, byStop });
-  return byStop;
+      return state ? [{ trip, stopId: stop.stopId, sequence: stop.sequence, ...state }] : [];
+    });
+  });
 }
 
 function stateOf(

@@ -7,7 +7,7 @@ import type { Timetable } from './types.ts';
 
 export function stopQueries(
   catalogue: Catalogue,
-): Pick<Timetable, 'stop' | 'parentOfPart' | 'stopsWithCode' | 'nearby' | 'busiestStops'> {
+): Pick<Timetable, 'stop' | 'parentOfPart' | 'platformIds' | 'stopsWithCode' | 'nearby' | 'busiestStops'> {
   const { reader, servedStop } = catalogue;
   const parents = lazy(() => new Map(reader.feed().stationParts));
   return {
@@ -16,6 +16,11 @@ export function stopQueries(
     stop(id) {
       const record = reader.findStop(id);
       return record && servedStop(record.index);
+    },
+
+    platformIds(stationId) {
+      const station = reader.findStop(stationId);
+      return station ? reader.platformsOf(station.index).map((platform) => reader.stop(platform).id) : [];
     },
 
     stopsWithCode(code) {

@@ -101,6 +101,8 @@ export interface Timetable extends JourneyQueries {
   stop(id: StopId): ServedStop | null;
   /** The station of an entrance or a passage, or the platform of a boarding area. */
   parentOfPart(id: StopId): StopId | null;
+  /** None for a stop that is not a station. */
+  platformIds(stationId: StopId): StopId[];
   /** Several stops may share a code. */
   stopsWithCode(code: string): ServedStop[];
   findStop(key: StopKey): ServedStop | null;

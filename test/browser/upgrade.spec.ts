@@ -67,6 +67,8 @@ test('a version published mid-ride disturbs no tab, is applied afterwards, and l
   await site.stop();
   await ringingAlarm(page).getByRole('button', { name: 'Stop alarm' }).click();
   await page.goto(`${host.url}#/`);
+  // An update waits until the ending can no longer be undone.
+  await passTime(page, { until: (await pageNow(page)) + 30_000, stepMs: 30_000 });
   await expect(build(page)).toHaveAttribute('data-build', 'next', { timeout: 30_000 });
   await expect(readyOffline(page)).toBeVisible();
   await page.goto(`${host.url}#/favourites`);

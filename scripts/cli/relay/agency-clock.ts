@@ -14,6 +14,7 @@ export class AgencyClock {
     this.aheadMs = snapshot.madeAt === this.lastStamp ? Math.max(this.aheadMs, aheadMs) : aheadMs;
     this.lastStamp = snapshot.madeAt;
     if (this.aheadMs === 0) return;
+    snapshot.agencyAheadMs = this.aheadMs;
     snapshot.madeAt -= this.aheadMs;
     const { updates, vehicles, progress, extraUpdates, extraVehicles, extraProgress } = snapshot;
     for (const entries of [updates, vehicles, progress, extraUpdates, extraVehicles, extraProgress]) {

@@ -70,6 +70,7 @@ export class Answerer {
     const texts = alerts.map((alert) => [alert.header, alert.description, inLanguage(alert, 'en', now).before]);
     const head = {
       version: ANSWER_VERSION,
+      agencyAheadMs: evidence.tripUpdates?.agencyAheadMs,
       ...(alerts.length > 0 && { alertsTag: shortHash(JSON.stringify(texts)) }),
     } as const;
     if (language || subject.kind === 'routes') {

@@ -29,11 +29,12 @@ export async function download(
   first: FeedRequest,
   limits: DownloadLimits,
   mayAskAgain: () => boolean,
+  onReceived: (sizeBytes: number) => void = () => {},
 ): Promise<Buffer> {
   const signal = AbortSignal.timeout(limits.timeoutMs);
   for (let request = first, redirectCount = 0; ; redirectCount++) {
     const response = await fetch(request.url, { headers: request.headers, redirect: 'manual', signal });
-    if (!REDIRECT_STATUSES.includes(response.status)) return readBody(response, limits);
+    if (!REDIRECT_STATUSES.includes(response.status)) return readBody(response, limits, onReceived);
     await response.body?.cancel();
     if (redirectCount === MAX_REDIRECTS) throw new UpstreamError(`it redirects more than ${MAX_REDIRECTS} times`);
     request = await requestAfter(first, request, response.headers.get('location'));
@@ -57,7 +58,11 @@ async function ipsOf({ hostname }: URL): Promise<string[]> {
   return found.map(({ address }) => address);
 }
 
-async function readBody(response: Response, limits: DownloadLimits): Promise<Buffer> {
+async function readBody(
+  response: Response,
+  limits: DownloadLimits,
+  onReceived: (sizeBytes: number) => void,
+): Promise<Buffer> {
   if (response.status !== 200 || !response.body) {
     await response.body?.cancel();
     throw new UpstreamError(describeStatus(response.status), retryAfterMs(response.headers));
@@ -68,6 +73,7 @@ async function readBody(response: Response, limits: DownloadLimits): Promise<Buf
     sizeBytes += chunk.length;
     if (sizeBytes > limits.maxBytes) throw new UpstreamError(`it is larger than ${limits.maxBytes / 1e6} MB`);
     chunks.push(chunk);
+    onReceived(sizeBytes);
   }
   return Buffer.concat(chunks);
 }

@@ -79,9 +79,13 @@ export class Upstream {
   private async fetch(onLarge: () => void): Promise<void> {
     const { name, url, headers, intervalMs, now, log } = this.options;
     try {
-      const bytes = await download({ url: new URL(url), headers }, this.options, () => !this.options.spend(true));
+      const bytes = await download(
+        { url: new URL(url), headers },
+        this.options,
+        () => !this.options.spend(true),
+        (sizeBytes) => sizeBytes > LARGE_BYTES && onLarge(),
+      );
       this.isLarge = bytes.length > LARGE_BYTES;
-      if (this.isLarge) onLarge();
       // Loaded late, so that commands with no live data start sooner.
       const { decodeSnapshotInSlices } = await import('../../../gtfs/live/decode.ts');
       this.accept(await decodeSnapshotInSlices(bytes, now()));

@@ -59,6 +59,6 @@ export async function ask(relayUrl: string, question: RelayQuestion): Promise<Re
   if (answer.version !== ANSWER_VERSION || !isAnswerTo(question, answer)) {
     throw new Error('The relay answered in a form that this version cannot read.');
   }
-  deviceClock.compare(response.headers, answer.madeAt, Date.now());
+  deviceClock.compare(response.headers, answer.madeAt && answer.madeAt + (answer.agencyAheadMs ?? 0), Date.now());
   return { answer, bodyBytes: Number(response.headers.get('content-length')) || text.length / 2 };
 }

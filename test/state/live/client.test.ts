@@ -23,6 +23,7 @@ async function openPage({ phoneAheadMs = 0 } = {}) {
     options: [] as RequestInit[],
     madeAt: () => trueNow() - 10_000,
     headers: () => ({ Date: new Date(trueNow()).toUTCString() }) as Record<string, string>,
+    agencyAheadMs: undefined as number | undefined,
     alertsTag: undefined as string | undefined,
     fault: null as (() => Promise<Response>) | null,
   };
@@ -36,7 +37,7 @@ async function openPage({ phoneAheadMs = 0 } = {}) {
       ? { alerts }
       : { madeAt, calls: [], runs: [{ madeAt, delayS: 60, stops: [] }] };
     return Response.json(
-      { version: 1, madeAt: null, alertsTag: relay.alertsTag, ...lists },
+      { version: 1, madeAt: null, alertsTag: relay.alertsTag, agencyAheadMs: relay.agencyAheadMs, ...lists },
       { headers: relay.headers() },
     );
   });
@@ -210,6 +211,14 @@ describe('clocks', () => {
     relay.madeAt = () => at('08:00') + minutes * MINUTE_MS;
     await followRide();
     expect(heard.ride.map((live) => live?.calls[4].arrival)).toEqual([arrival]);
+  });
+
+  test('a slow relay that has moved the timestamp back to its own clock moves nothing', async () => {
+    const { relay, heard, followRide } = await openPage();
+    relay.headers = () => ({ Date: new Date(at('07:58')).toUTCString() });
+    [relay.madeAt, relay.agencyAheadMs] = [() => at('07:58'), 110_000];
+    await followRide();
+    expect(heard.ride[0]?.calls[4].arrival).toBe(at('08:31'));
   });
 
   test("a relay whose own clock is behind the agency's moves nothing", async () => {
