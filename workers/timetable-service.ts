@@ -1,6 +1,7 @@
 import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../gtfs/errors.ts';
 import { unpackTimetable } from '../gtfs/format/file.ts';
+import type { Journey, JourneyQuery } from '../gtfs/journey/types.ts';
 import { openTimetable } from '../gtfs/query/open.ts';
 import type { Timetable } from '../gtfs/query/types.ts';
 import type { SiteManifest } from '../gtfs/site.ts';
@@ -18,7 +19,10 @@ import {
 import { takeTurns } from '../src/shared/turns.ts';
 import { inspectFile } from './inspect.ts';
 
-export type Question = Exclude<keyof Timetable, 'close'>;
+export type Question = Exclude<keyof Timetable, 'close' | 'plan' | 'planInSteps'>;
+
+/** Planning gives way to other questions this often. */
+const SLICE_MS = 8;
 
 /** Holds the one open timetable. It stores nothing, so a new worker needs only the file again. */
 export class TimetableService {
@@ -26,6 +30,8 @@ export class TimetableService {
   #timetable: Timetable | null = null;
   /** So that a slow file cannot replace one that was asked for after it. */
   readonly #inTurn = takeTurns();
+
+  readonly #latestPlans = new Map<string, JourneyQuery>();
 
   constructor(sql: Promise<SqlJsStatic>) {
     this.#sql = sql;
@@ -60,6 +66,22 @@ export class TimetableService {
   ask(question: Question, parameters: unknown[]): unknown {
     if (!this.#timetable) throw new Error('No timetable is open.');
     return Reflect.apply(this.#timetable[question], this.#timetable, parameters);
+  }
+
+  /** Null if the same asker has since asked again, or another timetable has been opened. */
+  async plan(query: JourneyQuery, asker: string): Promise<Journey[] | null> {
+    const timetable = this.#timetable;
+    if (!timetable) throw new Error('No timetable is open.');
+    this.#latestPlans.set(asker, query);
+    const steps = timetable.planInSteps(query);
+    while (this.#latestPlans.get(asker) === query && this.#timetable === timetable) {
+      for (const until = performance.now() + SLICE_MS; performance.now() < until;) {
+        const step = steps.next();
+        if (step.done) return step.value;
+      }
+      await new Promise((resume) => setTimeout(resume));
+    }
+    return null;
   }
 
   /** Downloads and checks the site's file, leaving the open one as it is. A thrown reason would not reach the page. */

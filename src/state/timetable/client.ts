@@ -1,4 +1,5 @@
 import { batch, signal } from '@preact/signals';
+import type { Journey, JourneyQuery } from '../../../gtfs/journey/types.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
 import type { ServiceDate, TimetableInfo } from '../../../gtfs/types.ts';
@@ -91,6 +92,11 @@ export const timetable = new Proxy({} as RemoteTimetable, {
     (...parameters: unknown[]) =>
       ask(question, parameters),
 });
+
+/** Null once the same `asker` has asked again. */
+export function planJourneys(query: JourneyQuery, asker: string): Promise<Journey[] | null> {
+  return firstOpen.then(() => callWorker((service) => service.plan(query, asker)));
+}
 
 export function openFileKey(): string | undefined {
   return openFile?.key;
