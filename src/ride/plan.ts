@@ -1,8 +1,8 @@
 import type { Timetable } from '../../gtfs/query/types.ts';
 import type { Course, TripRef } from '../../gtfs/types.ts';
-import type { Lead, LegPlan, RidePlan } from './types.ts';
+import type { Lead, LegPlan, RidePlan, TripPlan } from './types.ts';
 
-type Asked<Name extends keyof Timetable> = (
+export type Asked<Name extends keyof Timetable> = (
   ...query: Parameters<Timetable[Name]>
 ) => ReturnType<Timetable[Name]> | Promise<ReturnType<Timetable[Name]>>;
 
@@ -18,7 +18,7 @@ export async function planTrip(
   trip: TripRef,
   fromIndex: number,
   toIndex: number,
-): Promise<LegPlan> {
+): Promise<TripPlan> {
   const course = await timetable.course(trip);
   if (!course) throw new RangeError(`The timetable has no trip "${trip.tripId}".`);
   const plan = checkLeg({ kind: 'trip', course, fromIndex, toIndex } as const);

@@ -11,9 +11,36 @@ export interface Fix extends LatLon {
 export type Lead =
   { kind: 'time'; seconds: number } | { kind: 'stops'; count: number } | { kind: 'distance'; metres: number };
 
+export interface Walk {
+  /** In a straight line. */
+  distanceM: number;
+  durationS: number;
+}
+
+/** What ties a leg to the journey around it. */
+export interface JourneyLinks {
+  /** The seconds needed between the arrival of the leg before and this one's departure. */
+  changeS?: number;
+  /** The vehicle of the leg before goes on as this one. */
+  stayOn?: true;
+  /** To the boarding stop, from the journey's start or from the leg before. */
+  walkBefore?: Walk;
+  /** From the last leg's stop to where the journey ends. */
+  walkAfter?: Walk & { to: Stop | LatLon };
+  /** What the rider asked of the planner, which holds for any other way that is offered. */
+  needs?: { walkM?: number; isStepFree?: boolean };
+}
+
 export type LegPlan =
   /** A chosen bus, from one of its calls to another, with what else the rider may board there. */
-  | { kind: 'trip'; course: Course; fromIndex: number; toIndex: number; otherRuns?: OtherRun[]; branches?: Branch[] }
+  | ({
+      kind: 'trip';
+      course: Course;
+      fromIndex: number;
+      toIndex: number;
+      otherRuns?: OtherRun[];
+      branches?: Branch[];
+    } & JourneyLinks)
   /** Already on board, on one of these runs. */
   | { kind: 'onboard'; destination: Stop; candidates: CourseTo[] }
   | { kind: 'stop'; destination: Stop };
