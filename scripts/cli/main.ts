@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import * as build from './commands/build.ts';
 import * as compile from './commands/compile.ts';
 import * as departures from './commands/departures.ts';
+import * as plan from './commands/plan.ts';
 import * as relay from './commands/relay.ts';
 import * as replay from './commands/replay.ts';
 import * as search from './commands/search.ts';
@@ -12,7 +13,7 @@ import * as serve from './commands/serve.ts';
 import { reportFailure, survivePipes } from './output/failure.ts';
 import { examples, printable } from './output/index.ts';
 
-const COMMANDS = [serve, build, relay, compile, departures, search, replay];
+const COMMANDS = [serve, build, relay, compile, departures, search, plan, replay];
 
 const program = new Command(manifest.name)
   .description(manifest.description)

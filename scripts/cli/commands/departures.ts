@@ -1,15 +1,14 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { HOUR_MS, localDate, MINUTE_MS } from '../../../gtfs/clock.ts';
+import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
-import type { Snapshot } from '../../../gtfs/live/snapshot.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
-import type { Instant, Stop, TimetableInfo } from '../../../gtfs/types.ts';
-import { instantIn, parseIsoTime, type WrittenTime } from '../departures/instant.ts';
+import type { Stop } from '../../../gtfs/types.ts';
+import { instantIn, type WrittenTime } from '../departures/instant.ts';
 import { listDepartures, readSnapshot, stopsNamed, type Window } from '../departures/list.ts';
 import { localTime, printDeparturesAsJson, printDeparturesAsTable } from '../departures/print.ts';
-import { isoDate } from '../feed/describe.ts';
+import { parseAt, warnOfDates, warnOfSnapshot } from '../departures/when.ts';
 import { loadFeed } from '../feed/load.ts';
-import { examples, FEED_HELP, printNote, printWarning } from '../output/index.ts';
+import { examples, FEED_HELP, printNote } from '../output/index.ts';
 
 const MAX_MINUTES = 366 * 24 * 60;
 
@@ -22,40 +21,9 @@ interface DeparturesOptions {
   json?: boolean;
 }
 
-function parseAt(text: string): WrittenTime {
-  const time = parseIsoTime(text);
-  if (time) return time;
-  throw new InvalidArgumentError('Give a date and time in ISO 8601, such as 2026-03-18T08:07:00-07:00.');
-}
-
 function parseMinutes(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MAX_MINUTES) return Number(text);
   throw new InvalidArgumentError(`Give a number of minutes from 0 to ${MAX_MINUTES}, which is a year.`);
-}
-
-function warnOfDates({ zone, firstDate, lastDate }: TimetableInfo, { from, until, asPublished }: Window): void {
-  if (localDate(zone, until) > lastDate) {
-    const later = asPublished
-      ? 'Add --ordinary-week to fill later days from its last ordinary week, as the app does.'
-      : 'Later days run as in its last ordinary week.';
-    printWarning(`The timetable is out of date after ${isoDate(lastDate)}. ${later}`);
-  } else if (localDate(zone, from) < firstDate) {
-    printWarning(`The timetable does not start until ${isoDate(firstDate)}.`);
-  }
-}
-
-function warnOfSnapshot(file: string, snapshot: Snapshot, timetable: Timetable, from: Instant): void {
-  const { zone } = timetable.info();
-  const { madeAt, updates, extraUpdates, modifications, alerts } = snapshot;
-  const hasNews =
-    [updates, extraUpdates, modifications].some((list) => list.length > 0) ||
-    alerts.some(({ effect }) => effect === 'noService');
-  if (!hasNews) printWarning(`${file} has no trip updates.`);
-  else if (Math.abs(from - madeAt) > 3 * HOUR_MS) {
-    printWarning(
-      `${file} was made at ${localTime(zone, madeAt)}, far from the time asked about. Choose that with --at.`,
-    );
-  }
 }
 
 function noteNone(timetable: Timetable, stops: Stop[], { from, until, asPublished }: Window): void {
