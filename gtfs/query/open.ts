@@ -1,6 +1,7 @@
 import type { SqlJsStatic } from 'sql.js';
 import { dateOfDay } from '../clock.ts';
 import { openReader } from '../format/reader.ts';
+import { fixedLegQueries } from '../journey/fixed-legs.ts';
 import { journeyQueries } from '../journey/plan.ts';
 import type { TimetableInfo } from '../types.ts';
 import { Catalogue } from './catalogue.ts';
@@ -50,7 +51,7 @@ function infoOf(catalogue: Catalogue): TimetableInfo {
 export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promise<Timetable> {
   const reader = await openReader(sql, bytes);
   const catalogue = new Catalogue(reader);
-  return {
+  const timetable: Timetable = {
     info: () => infoOf(catalogue),
     ...stopQueries(catalogue),
     ...findAgainQueries(catalogue),
@@ -63,7 +64,9 @@ export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promis
     ...otherRunQueries(catalogue),
     ...towardsQueries(catalogue),
     ...journeyQueries(catalogue),
+    ...fixedLegQueries(() => timetable),
     network: () => networkOf(catalogue),
     close: () => reader.close(),
   };
+  return timetable;
 }

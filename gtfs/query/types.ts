@@ -1,3 +1,4 @@
+import type { FixedLegQueries } from '../journey/fixed-legs.ts';
 import type { JourneyQueries } from '../journey/types.ts';
 import type {
   Branch,
@@ -96,7 +97,7 @@ export interface Network {
  * The questions that an open timetable answers. A station stands for its platforms.
  * Past the last day, each day runs as the same weekday of the last ordinary week.
  */
-export interface Timetable extends JourneyQueries {
+export interface Timetable extends FixedLegQueries, JourneyQueries {
   info(): TimetableInfo;
   stop(id: StopId): ServedStop | null;
   /** The station of an entrance or a passage, or the platform of a boarding area. */

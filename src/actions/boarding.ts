@@ -1,6 +1,6 @@
 import { MINUTE_MS } from '../../gtfs/clock.ts';
-import type { NearbyStop } from '../../gtfs/query/types.ts';
-import type { Course, Departure, Instant, OtherRun, Stop, StopId, TripRef } from '../../gtfs/types.ts';
+import type { GotOff } from '../../gtfs/journey/fixed-legs.ts';
+import type { Course, OtherRun, StopId, TripRef } from '../../gtfs/types.ts';
 import { planTrip } from '../ride/plan.ts';
 import type { LegPlan } from '../ride/types.ts';
 import type { Address } from '../state/address.ts';
@@ -8,11 +8,8 @@ import { addedCourse } from '../state/live/added-course.ts';
 import { rideView } from '../state/ride.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
 import { timetable } from '../state/timetable/client.ts';
-import { walkMs } from './plan-saved.ts';
 
-const AROUND = { radiusM: 400, limit: 20 };
 const BESIDE = { withinMs: 20 * MINUTE_MS, limit: 40 };
-const LONGEST_WAIT_MS = 90 * MINUTE_MS;
 
 export interface Boarding {
   trip: TripRef;
@@ -68,26 +65,26 @@ export function planBoarding(boarding: Boarding, toIndex: number): Promise<LegPl
   return planTrip(isAdded ? added : timetable, trip, fromIndex, toIndex);
 }
 
-/** When the ride as it stands will end: by the reducer on its last leg, else by the timetable. */
-export function endOfRide(): Instant {
+/** Where and when the ride as it stands will end: by the reducer on its last leg, else by the timetable. */
+export function endOfRide(): GotOff | null {
   const view = rideView.peek();
-  const lastLeg = view?.plan.legs.at(-1);
-  if (view?.arrival && view.legIndex === view.plan.legs.length - 1) return view.arrival;
-  return lastLeg?.kind === 'trip' ? lastLeg.course.calls[lastLeg.toIndex].arrival : Date.now();
+  const [lastLeg, stop] = [view?.plan.legs.at(-1), view?.destinations.at(-1)];
+  if (!view || !lastLeg || !stop) return null;
+  const current = view.legIndex === view.plan.legs.length - 1 ? view : null;
+  const ridden = current?.run ?? (lastLeg.kind === 'trip' ? lastLeg : null);
+  const run = ridden && { course: ridden.course, toIndex: ridden.toIndex };
+  return { stop, run, at: current?.arrival ?? run?.course.calls[run.toIndex].arrival ?? Date.now() };
 }
 
-/** For each route and sign, the first bus that the rider can reach, from the nearest stop that it serves. */
-export async function onwardBuses(
-  from: Stop,
-  arrival: Instant,
-): Promise<{ stop: NearbyStop; departures: Departure[] }[]> {
-  const offered = new Set<string>();
-  const isNew = ({ route, headsign }: Departure): boolean => offered.size < offered.add(`${route.id} ${headsign}`).size;
-  const groups = [];
-  for (const stop of await timetable.nearby(from, AROUND)) {
-    const readyAt = arrival + walkMs(from, stop);
-    const departures = await timetable.departures({ stopId: stop.id, from: readyAt, until: readyAt + LONGEST_WAIT_MS });
-    groups.push({ stop, departures: departures.filter(isNew) });
-  }
-  return groups.filter(({ departures }) => departures.length > 0);
+/** A leg to follow the ride as it stands, with the time that the change to it needs. */
+export async function planNextBoarding(boarding: Boarding, toIndex: number): Promise<LegPlan> {
+  const { trip, course, fromIndex } = boarding;
+  const gotOff = endOfRide();
+  const { route } = partAt(course, fromIndex);
+  const next = { trip, route, stopId: course.calls[fromIndex].stop.id, callIndex: fromIndex };
+  const [leg, changeS] = await Promise.all([
+    planBoarding(boarding, toIndex),
+    gotOff && timetable.changeAfterS(gotOff, next),
+  ]);
+  return leg.kind === 'trip' && changeS !== null ? { ...leg, changeS } : leg;
 }

@@ -5,16 +5,15 @@ import { latestView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
 import type { SavedLeg } from '../state/saved/types.ts';
 import { recentre } from '../state/scene.ts';
-import { city } from '../state/timetable/client.ts';
+import { city, timetable } from '../state/timetable/client.ts';
 import { showToast, toast } from '../state/toast.ts';
 import { idsOfLegs, planHref, type LegIds } from './plan-address.ts';
-import { journeyBack } from './journey-back.ts';
 
 const hrefInOpenCity = (legs: LegIds[]): string => planHref(legs, city.value?.info.name ?? '');
 
 export async function openJourneyBack(legs: SavedLeg[]): Promise<void> {
   try {
-    const back = await journeyBack(legs, Date.now());
+    const back = await timetable.legsBack(legs, Date.now());
     if (back) goTo(hrefInOpenCity(back));
     else showToast(words.value.plan.noWayBack);
   } catch {

@@ -1,10 +1,11 @@
-import type { RouteId, StopId } from '../../gtfs/types.ts';
+import type { FixedLeg } from '../../gtfs/journey/fixed-legs.ts';
+import type { FoundLeg } from '../state/saved/find-again.ts';
 import type { SavedLeg } from '../state/saved/types.ts';
 
-export interface LegIds {
-  fromId: StopId;
-  routeId: RouteId;
-  toId: StopId;
+export type LegIds = Required<FixedLeg>;
+
+export function fixedLegOf({ from, route, to }: FoundLeg): FixedLeg {
+  return { fromId: from.id, routeId: route?.id, toId: to.id };
 }
 
 export function idsOfLegs(legs: SavedLeg[]): LegIds[] {

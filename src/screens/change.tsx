@@ -1,10 +1,11 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { applyLive } from '../../gtfs/live/apply.ts';
-import type { Stop } from '../../gtfs/types.ts';
+import type { GotOff } from '../../gtfs/journey/fixed-legs.ts';
 import { rideView } from '../state/ride.ts';
 import { STREET_ZOOM } from '../state/scene.ts';
-import { endOfRide, onwardBuses } from '../actions/boarding.ts';
+import { timetable } from '../state/timetable/client.ts';
+import { endOfRide } from '../actions/boarding.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
 import { clockTime, distance, joinDetails, stopSide } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
@@ -15,10 +16,10 @@ import { words } from '../words/index.ts';
 
 const lastStop = computed(() => rideView.value?.destinations.at(-1));
 
-function Onward({ from }: { from: Stop }): VNode {
+function Onward({ gotOff }: { gotOff: GotOff }): VNode {
   const text = words.value.change;
-  const arrival = endOfRide();
-  const query = useQuery(() => onwardBuses(from, arrival), [from.id]);
+  const { stop: from, at: arrival } = gotOff;
+  const query = useQuery(() => timetable.onwardDepartures(gotOff), [from.id]);
   useScene(
     () => ({
       camera: { key: `change ${from.id}`, centre: from, zoom: STREET_ZOOM },
@@ -50,7 +51,8 @@ function Onward({ from }: { from: Stop }): VNode {
 }
 
 export default function Change(): VNode {
-  if (lastStop.value) return <Onward from={lastStop.value} />;
+  const gotOff = lastStop.value && endOfRide();
+  if (gotOff) return <Onward gotOff={gotOff} />;
   return (
     <>
       <Header title={words.value.change.title} />

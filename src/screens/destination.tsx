@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { sliceLine } from '../../gtfs/geometry.ts';
 import { busPosition } from '../../gtfs/live/position.ts';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
-import { boardingAt, planBoarding, type Boarding } from '../actions/boarding.ts';
+import { boardingAt, planBoarding, planNextBoarding, type Boarding } from '../actions/boarding.ts';
 import { rideView } from '../state/ride.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
 import { addNextLeg, setAlarm } from '../actions/set-alarm.ts';
@@ -52,8 +52,8 @@ function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: bo
   useBoardingScene(boarding, live);
 
   function choose(toIndex: number): void {
-    const leg = planBoarding(boarding, toIndex);
-    void (isNextLeg && rideView.peek() ? addNextLeg(leg) : setAlarm(Promise.all([leg])));
+    if (isNextLeg && rideView.peek()) void addNextLeg(planNextBoarding(boarding, toIndex));
+    else void setAlarm(Promise.all([planBoarding(boarding, toIndex)]));
   }
 
   return (

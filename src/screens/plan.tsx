@@ -5,18 +5,19 @@ import { hrefOf } from '../state/address.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
 import { city, timetable } from '../state/timetable/client.ts';
+import { now } from '../state/now.ts';
 import { leavesAt } from '../state/departures.ts';
-import { legsOfAddress, type LegIds } from '../actions/plan-address.ts';
+import { fixedLegOf, legsOfAddress, type LegIds } from '../actions/plan-address.ts';
 import { planLegs } from '../actions/plan-saved.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
 import { liveRemark } from '../ui/departure-row.tsx';
-import { clockTime, joinDetails, stopSide } from '../words/format.ts';
+import { clockTime, dayName, joinDetails, stopSide } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { RouteBadge } from '../ui/route-badge.tsx';
 import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
 import { JourneyActions } from '../ui/journey-actions.tsx';
-import { useConnections } from '../ui/use-departures.ts';
+import { useConnections, whenToLeave, type LiveConnection } from '../ui/use-connections.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { When } from '../ui/when.tsx';
@@ -40,6 +41,32 @@ async function lookUp(ids: LegIds[]): Promise<Leg[] | null> {
     legs.push({ from, route, to });
   }
   return legs.length > 0 ? legs : null;
+}
+
+function Offer({ legs, first }: { legs: Leg[]; first: LiveConnection }): VNode {
+  const text = words.value.plan;
+  const leaves = leavesAt(first.departure);
+  const along = useQuery(() => timetable.connectionsAlong(legs.map(fixedLegOf), first), [legs, first.arrival]).value;
+  const arrival = (legs.length === 1 ? first : along?.at(-1))?.arrival;
+  const leave = whenToLeave(first);
+  return (
+    <button class="row action" disabled={along === null} onClick={() => void setAlarm(planLegs(legs, first))}>
+      <AlarmClock />
+      <span class="grow">
+        <span class="name">{text.setFor(clockTime(leaves))}</span>{' '}
+        <span class="detail">
+          {joinDetails(
+            along === null && text.noConnection,
+            arrival !== undefined && text.arrives(clockTime(arrival)),
+            arrival !== undefined && dayName(arrival, leaves) !== null && dayName(arrival, now.value),
+            liveRemark(first.departure),
+          )}
+        </span>{' '}
+        {leave && <span class="detail">{leave}</span>}
+      </span>{' '}
+      <When at={leaves} isLive={first.departure.status === 'live'} />
+    </button>
+  );
 }
 
 function Journey({ legs }: { legs: Leg[] }): VNode {
@@ -72,18 +99,11 @@ function Journey({ legs }: { legs: Leg[] }): VNode {
           list.length === 0 ? (
             <Empty text={words.value.saved.noService} />
           ) : (
-            list.slice(0, OFFERED_COUNT).map((connection) => (
-              <button class="row action" onClick={() => void setAlarm(planLegs(legs, connection))}>
-                <AlarmClock />
-                <span class="grow">
-                  <span class="name">{text.setFor(clockTime(leavesAt(connection.departure)))}</span>{' '}
-                  <span class="detail">
-                    {joinDetails(text.arrives(clockTime(connection.arrival)), liveRemark(connection.departure))}
-                  </span>
-                </span>{' '}
-                <When at={leavesAt(connection.departure)} isLive={connection.departure.status === 'live'} />
-              </button>
-            ))
+            list
+              .slice(0, OFFERED_COUNT)
+              .map((first) => (
+                <Offer key={first.departure.scheduled + first.departure.trip.tripId} legs={legs} first={first} />
+              ))
           )
         }
       </Answer>

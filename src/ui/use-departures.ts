@@ -7,8 +7,6 @@ import { timetable } from '../state/timetable/client.ts';
 import { isRunning, isToCome, leavesAt, BOARD_LOOK_BACK_MS } from '../state/departures.ts';
 import { useLiveStop } from './use-live.ts';
 import { useQuery, type Query } from './use-query.ts';
-import type { Connection } from '../../gtfs/query/types.ts';
-import { connectionsOf, type FoundLeg } from '../state/saved/find-again.ts';
 
 export const SOON_MINUTES = 30;
 /** Enough to find one that runs behind a few that are cancelled. */
@@ -47,35 +45,4 @@ export function useDepartures(stopId: StopId, only: Only = {}): { board: Query<B
   const toCome = liveBoard(query.value, live, isWanted).filter((one) => isToCome(one, now.value));
   const soon = toCome.filter((one) => Math.min(one.scheduled, leavesAt(one)) <= now.value + SOON_MINUTES * MINUTE_MS);
   return { board: { status: 'ready', value: { soon, next: toCome.find(isRunning) } }, alerts };
-}
-
-/** The fewest connections to offer, where the timetable has so many. */
-const TO_COME_COUNT = 12;
-
-export type LiveConnection = Connection & { departure: LiveDeparture };
-
-/** From as far back as a board looks, however many buses have left since. */
-async function connectionsAround(leg: FoundLeg, minute: Instant, limit = 2 * TO_COME_COUNT): Promise<Connection[]> {
-  const found = await connectionsOf(leg, minute - BOARD_LOOK_BACK_MS, limit);
-  const isEnough = found.length < limit || found[limit - TO_COME_COUNT].departure.scheduled >= minute;
-  return isEnough ? found : connectionsAround(leg, minute, 2 * limit);
-}
-
-/** The buses still to come for a leg, soonest first, without any that is cancelled. */
-export function useConnections(leg: FoundLeg): Query<LiveConnection[]> {
-  const minute = thisMinute.value;
-  const query = useQuery(() => connectionsAround(leg, minute), [leg, minute]);
-  const live = useLiveStop(leg.from.id);
-  if (query.status !== 'ready') return query;
-  const departures = query.value.map(({ departure }) => departure);
-  // A stop's answer does not say where an added trip goes.
-  const value = liveBoard(departures, live, () => false)
-    .filter((one) => isRunning(one) && isToCome(one, now.value))
-    .flatMap((departure) => {
-      const planned = query.value.find((one) => one.departure.trip === departure.trip);
-      return planned
-        ? { ...planned, departure, arrival: planned.arrival + leavesAt(departure) - departure.scheduled }
-        : [];
-    });
-  return { status: 'ready', value };
 }

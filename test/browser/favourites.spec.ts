@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { METRES_PER_DEGREE } from '../../gtfs/geometry.ts';
 import { sampleFeed } from '../../gtfs/sample/feed.ts';
+import { planHref } from '../../src/actions/plan-address.ts';
 import {
   button,
   DESTINATION,
   link,
+  MORNING,
   morningRide,
+  timetableOf,
   openApp,
   openStop,
   ringingAlarm,
@@ -147,6 +151,56 @@ test('a shared link opens a trip ready to set, and a recent trip offers the way 
   await expect(friend.getByRole('timer')).toBeVisible();
   await expect(title(friend)).toContainText(DESTINATION);
   await friend.close();
+});
+
+test('a shared trip of two legs shows the final arrival, and sets both alarms', async ({ page, sampleUrl }) => {
+  const { course, from, to } = await morningRide();
+  const timetable = await timetableOf('sample');
+  const [train] = timetable
+    .nearby(to.stop, { limit: 10 })
+    .flatMap(({ id }) => timetable.nextDepartures({ stopId: id, from: to.arrival, limit: 1, headsign: 'Waterfront' }))
+    .filter(({ route }) => route.name === 'Canada Line');
+  const end = timetable.course(train.trip)!.calls.at(-1)!.stop;
+  const legs = [
+    { fromId: from.stop.id, routeId: course.parts[0].route.id, toId: to.stop.id },
+    { fromId: train.stopId, routeId: train.route.id, toId: end.id },
+  ];
+  const [planned] = timetable.plan({
+    from: { stopIds: [to.stop.id] },
+    to: { stopIds: [end.id] },
+    at: to.arrival,
+    after: course.parts[0].trip,
+  });
+  const arrival = new Date(planned.arrival).toLocaleTimeString('en-US', { timeZone: 'America/Vancouver' }).slice(0, 4);
+
+  await openApp(page, sampleUrl, { hash: planHref(legs, '') });
+  const offer = button(page, /Set alarm for the 8:09/);
+  await expect(offer).toContainText(`Gets off at ${arrival}`);
+  await offer.click();
+  await expect(page.getByRole('timer')).toBeVisible();
+  await expect(page.getByText(/Waterfront/).first()).toBeVisible();
+});
+
+test('a saved trip, 850 m from its stop, offers a bus that can be reached, and says when to leave', async ({
+  page,
+  context,
+  sampleUrl,
+}) => {
+  const { from } = await morningRide();
+  const timetable = await timetableOf('sample');
+  const walkMs = 884_000;
+  const [bus] = timetable.nextDepartures({ stopId: from.stop.id, routeId: '99', from: MORNING + walkMs, limit: 1 });
+  const clock = (at: number) => new Date(at).toLocaleTimeString('en-US', { timeZone: 'America/Vancouver' }).slice(0, 4);
+  await allow(context);
+  await openApp(page, sampleUrl, { hash: '#/favourites' });
+  await page.clock.setFixedTime(MORNING);
+  await page.getByLabel('Import').setInputFiles(FIXTURE);
+  const trip = button(page, /City Hall.*Set alarm/);
+  await expect(trip).toBeEnabled();
+  await moveGps(page, { lat: from.stop.lat - 850 / METRES_PER_DEGREE, lon: from.stop.lon });
+  await expect(trip).toContainText(`Leave by ${clock(bus.scheduled - walkMs)}`);
+  await expect(trip).toContainText('15 min walk');
+  await expect(trip.locator('.when')).toHaveText(`${Math.floor((bus.scheduled - MORNING) / 60_000)} min`);
 });
 
 test('installing is offered after a first good ride, and not before', async ({ page, context, sampleUrl }) => {

@@ -1,16 +1,14 @@
-import { AlarmClock, MapPin } from 'lucide-preact';
+import { MapPin } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import type { Route, Stop } from '../../../gtfs/types.ts';
 import { routeHref, stopHref, departureHref } from '../../state/address.ts';
-import { findAgain, type FoundLeg } from '../../state/saved/find-again.ts';
+import { findAgain } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
 import { isRunning, leavesAt } from '../../state/departures.ts';
-import { prepareAlarm, setSavedAlarm } from '../../actions/saved-taps.ts';
 import { joinDetails, stopSide } from '../../words/format.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
-import { useConnections, useDepartures } from '../../ui/use-departures.ts';
+import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { When, whenText } from '../../ui/when.tsx';
 import { firstWords } from '../../words/first.ts';
@@ -24,7 +22,15 @@ export function savedName(item: Saved): string {
 }
 
 /** What every row starts with. It comes from what was saved, so it shows before any timetable is open. */
-function Label({ item, remark, children }: { item: Saved; remark?: string; children?: ComponentChildren }): VNode {
+export function Label({
+  item,
+  remark,
+  children,
+}: {
+  item: Saved;
+  remark?: string;
+  children?: ComponentChildren;
+}): VNode {
   const routes = item.kind === 'trip' ? item.legs.map(({ route }) => route) : item.kind === 'stop' ? [] : [item.route];
   const start = item.kind === 'trip' ? item.legs[0].from : item.kind === 'bus' ? item.stop : null;
   const detail =
@@ -70,23 +76,6 @@ function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; rout
   );
 }
 
-function JourneyRow({ item, legs }: { item: Saved; legs: FoundLeg[] }): VNode {
-  const connections = useConnections(legs[0]);
-  const next = connections.value?.at(0);
-  const text = firstWords.value.saved;
-  useEffect(() => next && prepareAlarm(), [next !== undefined]);
-  return (
-    <button class="row" disabled={!next} onClick={() => next && void setSavedAlarm(legs, next)}>
-      <Label item={item} remark={connections.value?.length === 0 ? text.noService : undefined}>
-        <span class="set-alarm">
-          <AlarmClock /> {text.setAlarm}
-        </span>
-      </Label>
-      {next && <When at={leavesAt(next.departure)} isLive={next.departure.status === 'live'} />}
-    </button>
-  );
-}
-
 const unusable = (item: Saved, remark?: string): VNode => (
   <div class="row">
     <Label item={item} remark={remark} />
@@ -95,14 +84,19 @@ const unusable = (item: Saved, remark?: string): VNode => (
 
 export function SavedRow({ item }: { item: Saved }): VNode {
   const isHere = isOfOpenCity(item);
-  const query = useQuery(async () => (isHere ? findAgain(item) : undefined), [isHere]);
-  const found = query.value;
+  // A journey's row is not part of the first screen, so its code comes while its stops are looked for.
+  const query = useQuery(
+    async () =>
+      isHere ? Promise.all([findAgain(item), item.kind === 'trip' ? import('./journey-row.tsx') : null]) : null,
+    [isHere],
+  );
+  const [found, journeyCode] = query.value ?? [];
   if (!isHere) return unusable(item, item.city.name);
   if (!found) return unusable(item, query.status === 'failed' ? firstWords.value.common.failed : undefined);
   if (found.kind === 'gone') return unusable(item, firstWords.value.saved.gone(found.name));
   if (found.kind === 'stop') return <StopRow item={item} {...found} />;
   if (found.kind === 'bus') return <BusRow item={item} {...found} />;
-  if (found.kind === 'trip') return <JourneyRow item={item} {...found} />;
+  if (found.kind === 'trip') return journeyCode ? <journeyCode.JourneyRow item={item} {...found} /> : unusable(item);
   return (
     <a class="row" href={routeHref(found.route.id)}>
       <Label item={item} />

@@ -1,5 +1,5 @@
-import type { Connection, SearchResult } from '../../../gtfs/query/types.ts';
-import type { Instant, Route, Stop } from '../../../gtfs/types.ts';
+import type { SearchResult } from '../../../gtfs/query/types.ts';
+import type { Route, Stop } from '../../../gtfs/types.ts';
 import { timetable } from '../timetable/client.ts';
 import type { Saved, SavedLeg } from './types.ts';
 
@@ -44,10 +44,4 @@ export async function findAgain(item: Saved): Promise<Found> {
   if (!route) return { kind: 'gone', name: item.route.name };
   if (item.kind === 'route') return { kind: 'route', route };
   return stop ? { kind: 'bus', stop, route, headsign: item.headsign } : { kind: 'gone', name: item.stop.name };
-}
-
-export async function connectionsOf(leg: FoundLeg, from: Instant, limit: number): Promise<Connection[]> {
-  const query = { fromStopId: leg.from.id, toStopId: leg.to.id, from, limit };
-  const onRoute = leg.route ? await timetable.connections({ ...query, routeId: leg.route.id }) : [];
-  return onRoute.length > 0 ? onRoute : timetable.connections(query);
 }
