@@ -28,6 +28,7 @@ export function startMap(container: HTMLElement): void {
     look: look.value,
     labels: { map: words.value.map.label, credits: words.value.map.credits },
     onStopTap: (id) => (scene.value.onStopTap ? scene.value.onStopTap(id) : goTo(stopHref(id))),
+    onPointTap: (point) => scene.value.onPointTap?.(point),
     onMoved: (centre) => {
       if (address.value.screen === '') browsedPoint.value = centre;
     },

@@ -7,7 +7,7 @@ import { Markers, type Rider } from './markers.ts';
 import { serveNetwork } from './network.ts';
 import { Painter } from './painter.ts';
 import { sceneFeatures, sceneKey } from './scene-layers.ts';
-import { listenForStopTaps } from './taps.ts';
+import { listenForTaps } from './taps.ts';
 import type { MapController, MapOptions, MapScene } from './types.ts';
 
 const CITY_ZOOM = 12;
@@ -15,7 +15,7 @@ const CITY_ZOOM = 12;
 const RETRY_HOST_MS = 120_000;
 
 /** Throws without WebGL. The container's `data-ground` names what lies under the network. */
-export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOptions): MapController {
+export function mountMap({ container, look, labels, onStopTap, onPointTap, onMoved }: MapOptions): MapController {
   const map = createMap(container, labels.map);
   const painter = new Painter(map, look.isDark);
   const camera = new MapCamera(map, onMoved);
@@ -41,7 +41,11 @@ export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOpt
     const key = sceneKey(scene, look.isDark);
     if (key === drawnSceneKey) return;
     drawnSceneKey = key;
-    painter.set({ isDark: look.isDark, scene: sceneFeatures(scene, look.isDark), isDimmed: Boolean(scene.route) });
+    painter.set({
+      isDark: look.isDark,
+      scene: sceneFeatures(scene, look.isDark),
+      isDimmed: Boolean(scene.route ?? scene.journey),
+    });
   }
 
   function showCredits(): void {
@@ -63,7 +67,7 @@ export function mountMap({ container, look, labels, onStopTap, onMoved }: MapOpt
   }
 
   container.append(credits.element);
-  listenForStopTaps(map, onStopTap);
+  listenForTaps(map, { onStopTap, onPointTap });
   addEventListener('online', retryGround);
   map.on('sourcedata', ({ sourceId, sourceDataType }) => {
     if (sourceDataType === 'metadata' && sourceId !== 'scene') showCredits();

@@ -36,7 +36,7 @@ function bearingAlong(stops: Stop[], stop: Stop): number {
 
 /** What a screen adds to the map, but for the things that are markers. */
 export function sceneFeatures(scene: MapScene, isDark: boolean): FeatureCollection {
-  const { route, circle, markedStops = [], selectedStop, destination } = scene;
+  const { route, journey, circle, markedStops = [], selectedStop, destination } = scene;
   const color = route ? visibleColor(routeColor(route.route), isDark) : paletteFor(isDark).accent;
   const features = circle ? [circleFeature(circle.centre, circle.radiusM)] : [];
   const addLine = (role: string, line: LatLon[], lineColor: string): void => {
@@ -53,6 +53,9 @@ export function sceneFeatures(scene: MapScene, isDark: boolean): FeatureCollecti
 
   addLine('line', route?.line ?? [], mix(color, paletteFor(isDark).land, 0.55));
   addLine('ridden', route?.ridden ?? [], color);
+  for (const ride of journey?.rides ?? []) addLine('ridden', ride.line, visibleColor(routeColor(ride.route), isDark));
+  for (const walk of journey?.walks ?? []) addLine('walk', walk, paletteFor(isDark).accent);
+  for (const end of journey?.ends ?? []) features.push(pointFeature(positionOf(end), { role: 'end' }));
   addStop('pinned', destination);
   addStop('pinned', selectedStop);
   for (const stop of markedStops) addStop('marked', stop);
@@ -63,10 +66,21 @@ export function sceneFeatures(scene: MapScene, isDark: boolean): FeatureCollecti
 
 /** Equal for two scenes with the same features, without a walk along their lines. */
 export function sceneKey(scene: MapScene, isDark: boolean): string {
-  const { route, circle, markedStops, selectedStop, destination } = scene;
-  const lines = [route?.line, route?.ridden].map((line) => line && [line.length, line[0], line.at(-1)]);
+  const { route, journey, circle, markedStops, selectedStop, destination } = scene;
+  const lines = [route?.line, route?.ridden, ...(journey?.rides.map(({ line }) => line) ?? [])].map(
+    (line) => line && [line.length, line[0], line.at(-1)],
+  );
   const stops = [route?.stops, markedStops, [selectedStop, destination]].map((list) => list?.map((stop) => stop?.id));
-  return JSON.stringify([isDark, route?.route, circle, lines, stops]);
+  return JSON.stringify([
+    isDark,
+    route?.route,
+    circle,
+    lines,
+    stops,
+    journey?.rides.map((ride) => ride.route.id),
+    journey?.walks,
+    journey?.ends,
+  ]);
 }
 
 function inRole(...roles: string[]): Expression {
@@ -102,6 +116,19 @@ export function sceneLineLayers(isDark: boolean): LayerSpecification[] {
       id: 'ridden',
       filter: inRole('ridden'),
       paint: { 'line-color': ['get', 'color'], 'line-width': byZoom(9, 4, 16, 8) },
+    },
+    {
+      ...line,
+      id: 'walks',
+      filter: inRole('walk'),
+      paint: { 'line-color': accent, 'line-width': 4, 'line-dasharray': [0, 2] },
+    },
+    {
+      id: 'journey-ends',
+      type: 'circle',
+      source: 'scene',
+      filter: inRole('end'),
+      paint: { 'circle-color': accent, 'circle-radius': 6, 'circle-stroke-color': stopFill, 'circle-stroke-width': 2 },
     },
   ];
 }

@@ -1,6 +1,7 @@
 import type { Map as MapLibre, Point } from 'maplibre-gl';
 import type { StopId } from '../../gtfs/types.ts';
 import { TAPPABLE_LAYERS } from './style.ts';
+import type { MapOptions } from './types.ts';
 
 /** Makes each stop a target 48 px across, whatever its size on the map. */
 const REACH_PX = 24;
@@ -26,10 +27,14 @@ function stopAt(map: MapLibre, point: Point): StopId | null {
   );
 }
 
-export function listenForStopTaps(map: MapLibre, onStopTap: (id: StopId) => void): void {
-  map.on('click', ({ point }) => {
+export function listenForTaps(
+  map: MapLibre,
+  { onStopTap, onPointTap }: Pick<MapOptions, 'onStopTap' | 'onPointTap'>,
+): void {
+  map.on('click', ({ point, lngLat }) => {
     const id = stopAt(map, point);
     if (id !== null) onStopTap(id);
+    else onPointTap({ lat: lngLat.lat, lon: lngLat.wrap().lng });
   });
   map.on('mousemove', ({ point }) => {
     if (!map.isMoving()) map.getCanvas().style.cursor = stopAt(map, point) === null ? '' : 'pointer';

@@ -13,6 +13,8 @@ export interface MapScene {
   circle?: { centre: LatLon; radiusM: number };
   /** Dims the rest of the network. `line` is drawn faintly, and `ridden` in full over it. */
   route?: { route: Route; line: LatLon[]; ridden: LatLon[]; stops: Stop[] };
+  /** Dims the rest of the network too. Each walk is a straight line. */
+  journey?: { rides: { route: Route; line: LatLon[] }[]; walks: LatLon[][]; ends: LatLon[] };
   destination?: Stop;
   vehicle?: LatLon & { isEstimated: boolean };
 }
@@ -40,6 +42,8 @@ export interface MapOptions {
   /** For the canvas and the credits button. */
   labels: { map: string; credits: string };
   onStopTap(id: StopId): void;
+  /** A tap where there is no stop. */
+  onPointTap(point: LatLon): void;
   /** The rider has dragged or zoomed the map. */
   onMoved(centre: LatLon): void;
 }

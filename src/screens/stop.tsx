@@ -1,9 +1,9 @@
-import { Accessibility, AlarmClock, CalendarClock } from 'lucide-preact';
+import { Accessibility, AlarmClock, CalendarClock, Signpost } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import type { ServedStop } from '../../gtfs/types.ts';
-import { timesHref } from '../state/address.ts';
+import { journeysHref, timesHref } from '../state/address.ts';
 import { savedStop } from '../state/saved/choices.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
 import type { Choice } from '../state/saved/types.ts';
@@ -52,6 +52,10 @@ function MoreAtStop({ stop }: { stop: ServedStop }): VNode {
         <CalendarClock />
         <span class="name">{text.later}</span>
       </a>
+      <a class="row action" href={journeysHref({ from: stop.id })}>
+        <Signpost />
+        <span class="name">{words.value.journeys.planFromHere}</span>
+      </a>
       <button class="row action" onClick={() => void setAlarm([{ kind: 'stop', destination: stop }])}>
         <AlarmClock />
         <span class="grow">
@@ -83,6 +87,9 @@ function StopDetails({ stop }: { stop: ServedStop }): VNode {
   return (
     <>
       <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))}>
+        <a class="button" href={journeysHref({ to: stop.id })}>
+          {words.value.search.go}
+        </a>
         <Star choice={choice} />
       </Header>
       <ServiceAlerts alerts={alerts} />

@@ -36,6 +36,7 @@ export const RIDE_HREF = '#/ride';
 export const stopHref = (id: StopId): string => hrefOf(['stop', id]);
 export const routeHref = (id: RouteId, query?: Query): string => hrefOf(['route', id], query);
 export const timesHref = (id: StopId, query?: Query): string => hrefOf(['times', id], query);
+export const journeysHref = (query: Query): string => hrefOf(['journeys'], query);
 
 /** With `isNextLeg`, choosing a destination adds to the ride under way instead of replacing it. */
 export function tripHref(

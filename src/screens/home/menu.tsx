@@ -7,6 +7,7 @@ import {
   MapPin,
   Route,
   Settings,
+  Signpost,
   Star,
   X,
   type LucideIcon,
@@ -46,6 +47,7 @@ export function Menu({ onClose }: { onClose(): void }): VNode {
       </div>
       <nav>
         <ul>
+          {link('journeys', Signpost, text.journeys.plan)}
           {link('nearby', MapPin, text.nearby.title)}
           <li>
             <button class="row" onClick={showMyLocation}>

@@ -1,16 +1,17 @@
 import { ChevronLeft, Menu as MenuIcon, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef, useState, useEffect } from 'preact/hooks';
-import { hrefOf } from '../../state/address.ts';
+import { hrefOf, journeysHref, stopHref } from '../../state/address.ts';
 import { goBack, goTo, replaceWith } from '../../state/router.ts';
 import { openBestResult, prepareSearch, searchResults } from '../../actions/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
 import { firstWords } from '../../words/first.ts';
 import { recents } from '../../state/saved/list.ts';
-import { RouteRow, StopRow } from '../../ui/rows.tsx';
+import { RouteRow } from '../../ui/rows.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
+import { StopLabel } from './stop-label.tsx';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
 
@@ -40,8 +41,8 @@ export function SearchBar({ text, isSearching }: { text: string; isSearching: bo
         <input
           ref={field}
           type="search"
-          aria-label={search.label}
-          placeholder={search.label}
+          aria-label={`${search.label}. ${search.whereTo}`}
+          placeholder={search.whereTo}
           value={text}
           maxLength={100}
           autocomplete="off"
@@ -84,7 +85,18 @@ export function SearchResults({ text }: { text: string }): VNode {
             </p>
             <ul class="list">
               {results.map((result) =>
-                result.kind === 'stop' ? <StopRow stop={result.stop} /> : <RouteRow route={result.route} />,
+                result.kind === 'stop' ? (
+                  <li class="with-button">
+                    <a class="row" href={stopHref(result.stop.id)}>
+                      <StopLabel stop={result.stop} />
+                    </a>
+                    <a class="button" href={journeysHref({ to: result.stop.id })}>
+                      {search.go}
+                    </a>
+                  </li>
+                ) : (
+                  <RouteRow route={result.route} />
+                ),
               )}
             </ul>
           </>

@@ -4,12 +4,13 @@ import { keyOf } from '../../state/saved/choices.ts';
 import { removeFavourite } from '../../state/saved/favourites.ts';
 import { favourites, recents } from '../../state/saved/list.ts';
 import { clearRecents } from '../../state/saved/recents.ts';
-import { exportFavourites, importFavourites } from '../../state/saved/backup.ts';
+import { exportFavourites, importFavourites, savedCount } from '../../state/saved/backup.ts';
 import { FileButton } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
 import { Empty, Failed, Loading, Banner } from '../../ui/states.tsx';
 import { SwipeRow } from '../../ui/swipe-row.tsx';
 import { words } from '../../words/index.ts';
+import { PlaceList } from '../journeys/places.tsx';
 import { RecentJourneys } from './home-saved.tsx';
 import { savedName, SavedRow } from './saved-row.tsx';
 
@@ -41,12 +42,13 @@ export default function Favourites(): VNode {
     <>
       <Header title={words.value.saved.favourites} />
       <FavouriteList />
+      <PlaceList />
       <RecentJourneys />
       <h2>{text.manage}</h2>
       <p class="footnote">{text.manageHint}</p>
       {outcome && <Banner text={outcome} />}
       <div class="chips">
-        <button class="button" disabled={favourites.all.value.length === 0} onClick={exportFavourites}>
+        <button class="button" disabled={savedCount() === 0} onClick={exportFavourites}>
           {text.export}
         </button>
         <FileButton

@@ -2,11 +2,14 @@ import type { VNode } from 'preact';
 import { ArrowLeftRight } from 'lucide-preact';
 import { hrefOf } from '../../state/address.ts';
 import { keyOf } from '../../state/saved/choices.ts';
-import { favourites, isFavourite, recents } from '../../state/saved/list.ts';
+import { favourites, isFavourite, namedPlaces, recents } from '../../state/saved/list.ts';
 import { firstWords } from '../../words/first.ts';
 import { SavedRow } from './saved-row.tsx';
 import { openSavedJourneyBack } from '../../actions/saved-taps.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
+import { late } from '../../ui/late.tsx';
+
+const HomePlaces = late(async () => (await import('../journeys/places.tsx')).HomePlaces);
 
 export function RecentJourneys({ most }: { most?: number }): VNode | null {
   const journeys = recents.here.value.filter((item) => item.kind === 'trip').filter((item) => !isFavourite(item));
@@ -37,6 +40,7 @@ export function HomeSaved(): VNode {
   const text = firstWords.value.saved;
   return (
     <>
+      {namedPlaces.here.value.length > 0 && <HomePlaces />}
       {favourites.here.value.length > 0 && (
         <section>
           <div class="section-head">

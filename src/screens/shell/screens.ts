@@ -36,6 +36,7 @@ const SCREENS = new Map<string, ScreenEntry>([
   ['routes', screen(() => import('../routes.tsx'), { needs, isPage })],
   ['route', screen(() => import('../route/route.tsx'), { needs })],
   ['on-board', screen(() => import('../on-board.tsx'), { needs })],
+  ['journeys', screen(() => import('../journeys/journeys.tsx'), { needs })],
   ['plan', screen(() => import('../plan.tsx'), { needs })],
   ['transfer', screen(() => import('../change.tsx'), { needs })],
   ['ride', screen(() => import('../ride/ride.tsx'), { needs: 'ride' })],

@@ -3,8 +3,9 @@ import { NewerFormatError, upgrade } from '../../../gtfs/migrations.ts';
 import { downloadText } from '../../device/download.ts';
 import { words } from '../../words/index.ts';
 import { keyOf } from './choices.ts';
-import { favourites } from './list.ts';
-import { SAVED_FORMAT_VERSION, SAVED_MIGRATIONS, type Saved } from './types.ts';
+import { favourites, namedPlaces } from './list.ts';
+import { withNewPlaces } from './named-places.ts';
+import { SAVED_FORMAT_VERSION, SAVED_MIGRATIONS, type NamedPlace, type Saved } from './types.ts';
 
 const FILE_KIND = 'time-your-trip-favourites';
 /** Far more than anyone's favourites, and little enough to read at once. */
@@ -41,21 +42,36 @@ const item = v.variant('kind', [
   }),
 ]);
 
+const place = v.object({
+  city,
+  name: v.pipe(v.string(), v.trim(), v.nonEmpty()),
+  lat: v.pipe(v.number(), v.minValue(-90), v.maxValue(90)),
+  lon: v.pipe(v.number(), v.minValue(-180), v.maxValue(180)),
+  stop: v.optional(stop),
+});
+
 const envelope = v.looseObject({ kind: v.literal(FILE_KIND), version: v.number() });
-const contents = v.object({ items: v.array(v.unknown()) });
+const contents = v.object({ items: v.array(v.unknown()), places: v.optional(v.array(v.unknown())) });
 
-export type FavouritesFile = { problem: 'not-favourites' | 'newer' } | { items: Saved[]; unreadableCount: number };
+export type FavouritesFile =
+  { problem: 'not-favourites' | 'newer' } | { items: Saved[]; places?: NamedPlace[]; unreadableCount: number };
 
-export function writeFavouritesFile(items: Saved[]): string {
-  return JSON.stringify({ kind: FILE_KIND, version: SAVED_FORMAT_VERSION, items }, null, 2);
+function readable<Item>(schema: v.GenericSchema<unknown, Item>, listed: unknown[]): Item[] {
+  return listed.map((one) => v.safeParse(schema, one)).flatMap((one) => (one.success ? [one.output] : []));
+}
+
+export function writeFavouritesFile(items: Saved[], places?: NamedPlace[]): string {
+  return JSON.stringify({ kind: FILE_KIND, version: SAVED_FORMAT_VERSION, items, places }, null, 2);
 }
 
 export function readFavouritesFile(text: string): FavouritesFile {
   try {
     const file = v.parse(v.pipe(v.string(), v.trim(), v.parseJson(), envelope), text);
-    const listed = v.parse(contents, upgrade(SAVED_MIGRATIONS, file.version, file)).items;
-    const items = listed.map((one) => v.safeParse(item, one)).flatMap((one) => (one.success ? [one.output] : []));
-    return { items, unreadableCount: listed.length - items.length };
+    const listed = v.parse(contents, upgrade(SAVED_MIGRATIONS, file.version, file));
+    const items = readable(item, listed.items);
+    const places = listed.places && readable(place, listed.places);
+    const listedCount = listed.items.length + (listed.places?.length ?? 0);
+    return { items, places, unreadableCount: listedCount - items.length - (places?.length ?? 0) };
   } catch (error) {
     return { problem: error instanceof NewerFormatError ? 'newer' : 'not-favourites' };
   }
@@ -67,8 +83,13 @@ export function merged(existing: Saved[], imported: Saved[]): Saved[] {
   return [...existing, ...imported.filter((one) => !keys.has(keyOf(one)) && keys.add(keyOf(one)))];
 }
 
+export function savedCount(): number {
+  return favourites.all.value.length + namedPlaces.all.value.length;
+}
+
 export function exportFavourites(): void {
-  downloadText('time-your-trip-favourites.json', writeFavouritesFile(favourites.all.value), 'application/json');
+  const places = namedPlaces.all.value.length > 0 ? namedPlaces.all.value : undefined;
+  downloadText('time-your-trip-favourites.json', writeFavouritesFile(favourites.all.value, places), 'application/json');
 }
 
 /** Returns what to tell the rider. */
@@ -77,9 +98,10 @@ export async function importFavourites(file: File): Promise<string> {
   try {
     const read = readFavouritesFile(file.size > LARGEST_FILE_BYTES ? '' : await file.text());
     if ('problem' in read) return text.importProblems[read.problem];
-    const countBefore = favourites.all.value.length;
+    const countBefore = savedCount();
     await favourites.change((items) => merged(items, read.items));
-    return text.imported(favourites.all.value.length - countBefore, read.unreadableCount);
+    if (read.places) await namedPlaces.change((places) => withNewPlaces(places, read.places ?? []));
+    return text.imported(savedCount() - countBefore, read.unreadableCount);
   } catch {
     return text.saveFailed;
   }

@@ -1,8 +1,8 @@
 import { latestVersion, type Migrations } from '../../../gtfs/migrations.ts';
 import type { RouteKey, StopKey } from '../../../gtfs/query/types.ts';
-import type { Route, Stop } from '../../../gtfs/types.ts';
+import type { LatLon, Route, Stop } from '../../../gtfs/types.ts';
 
-/** For favourites and recents as stored, and for an exported file, whose items have not been checked yet. */
+/** For favourites, recents and named places as stored, and for an exported file, whose items have not been checked yet. */
 export const SAVED_MIGRATIONS: Migrations = [];
 export const SAVED_FORMAT_VERSION = latestVersion(SAVED_MIGRATIONS);
 
@@ -28,9 +28,16 @@ export type Choice =
   | JourneyChoice;
 
 /** A favourite, or a recent choice. */
-export type Saved = Choice & { city: { id: string; name: string } };
+export type Saved = Choice & InCity;
 
-export interface SavedFile {
+export interface InCity {
+  city: { id: string; name: string };
+}
+
+/** Somewhere that the rider has named, such as Home. If it is a stop that has since gone, the point still serves. */
+export type NamedPlace = InCity & LatLon & { name: string; stop?: SavedStop };
+
+export interface SavedFile<Item = Saved> {
   version: number;
-  items: Saved[];
+  items: Item[];
 }

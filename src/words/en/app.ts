@@ -64,9 +64,11 @@ export const app = {
   search: {
     title: 'Search',
     label: 'Stop, code or route',
+    whereTo: 'Where to?',
+    go: 'Go',
     clear: 'Clear the search',
     recent: 'Recent',
-    hint: 'Type the number on the stop’s sign, a street or two, or a route.',
+    hint: 'Type a station, a street or two, the number on a stop’s sign, or a route.',
     count: (count: number): string => (count === 1 ? '1 result' : `${count} results`),
     noNumber: (typed: string): string => `No stop or route has the number ${typed}.`,
     noMatch: (typed: string): string => `No stop or route matches “${typed}”.`,

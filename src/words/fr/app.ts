@@ -66,9 +66,11 @@ export const app: typeof english = {
   search: {
     title: 'Recherche',
     label: 'Arrêt, code ou ligne',
+    whereTo: 'Où allez-vous?',
+    go: 'Y aller',
     clear: 'Effacer la recherche',
     recent: 'Récents',
-    hint: 'Tapez le numéro inscrit à l’arrêt, une ou deux rues, ou une ligne.',
+    hint: 'Tapez une station, une ou deux rues, le numéro d’un arrêt, ou une ligne.',
     count: (count) => (count < 2 ? `${count} résultat` : `${count} résultats`),
     noNumber: (typed) => `Aucun arrêt ni aucune ligne ne porte le numéro ${typed}.`,
     noMatch: (typed) => `Aucun arrêt ni aucune ligne ne correspond à « ${typed} ».`,

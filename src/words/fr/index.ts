@@ -3,8 +3,9 @@ import { alerts } from './alerts.ts';
 import { app } from './app.ts';
 import { coverage } from './coverage.ts';
 import { finding } from './finding.ts';
+import { journeys } from './journeys.ts';
 import { pages } from './pages.ts';
 import { riding } from './riding.ts';
 
 /** Model-written. */
-export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, coverage };
+export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, coverage, journeys };
