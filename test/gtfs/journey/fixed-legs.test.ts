@@ -171,6 +171,8 @@ describe.skipIf(!hasShared)("TransLink's feed", () => {
     const ridden = gotOff.run!.course.parts.map(({ trip }) => trip.tripId);
     expect(onward.filter(({ trip }) => ridden.includes(trip.tripId))).toEqual([]);
     expect(timetable.changeAfterS(gotOff, firstOf('SeaBus'))).toBe(seaBusS);
-    expect(firstOf('SeaBus').scheduled).toBe(at('08:30'));
+    const sailings = timetable.nextDepartures({ stopId: firstOf('SeaBus').stopId, from: gotOff.at, limit: 2 });
+    expect(sailings.map(({ scheduled }) => scheduled)).toEqual([at('08:25'), at('08:35')]);
+    expect(firstOf('SeaBus').scheduled).toBe(at('08:35'));
   });
 });
