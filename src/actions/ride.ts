@@ -47,6 +47,8 @@ export const markStillWaiting = (): void => command({ kind: 'still-waiting' });
 export const setLead = (lead: Lead): void => command({ kind: 'set-lead', lead });
 export const setDestination = (toIndex: number): void => command({ kind: 'set-destination', toIndex });
 export const addLeg = (leg: LegPlan): void => command({ kind: 'add-leg', leg });
+export const replaceLegs = (legIndex: number, legs: LegPlan[]): void =>
+  command({ kind: 'replace-legs', legIndex, legs });
 
 /** Saves the ride under way, or the one just ended, as a file for `replay`. False if there is none to save. */
 export async function saveRideRecord(): Promise<boolean> {

@@ -10,6 +10,7 @@ import {
   STOP_ACTION,
   type RideNotificationData,
 } from '../shared/ride-protocol.ts';
+import { changeText, changeWarning } from './change-text.ts';
 import type { Phone } from './phone.ts';
 
 type Text = Pick<NotificationContent, 'title' | 'body'>;
@@ -29,7 +30,7 @@ function progressText({ isHidden }: Phone, view: RideView, silentAlert: AlertKin
   const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt, view.plan.city?.zone));
   const boardingStop =
     view.question === 'boarded' && isHidden.peek() && view.run?.course.calls[view.run.fromIndex].stop;
-  const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText);
+  const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText, changeWarning(view));
   return {
     title: towards(view.destination.name),
     body: boardingStop ? `${justLeft(boardingStop.name)} ${details}` : details,
@@ -41,8 +42,18 @@ export function alarmSubject({ ringing, wayOut, destination }: RideView): string
   return ringing && wayOut ? words.peek().alerts.getOffAt(wayOut.name) : destination.name;
 }
 
+export const isOnTrack = (alert: AlertKind): boolean => alert === 'wake' || alert === 'next';
+
+/** An alarm that is still ringing at the stop must not say that the stop is ahead. */
+export function alarmTitle({ phase }: RideView, alert: AlertKind): string {
+  const { title, atStop } = words.peek().alerts;
+  return phase === 'arrived' && isOnTrack(alert) ? atStop : title[alert];
+}
+
 function alarmText(view: RideView): Text | null {
-  return view.ringing && { title: words.peek().alerts.title[view.ringing], body: alarmSubject(view) };
+  if (!view.ringing) return null;
+  const lines = [alarmSubject(view), isOnTrack(view.ringing) && changeText(view)];
+  return { title: alarmTitle(view, view.ringing), body: lines.filter(Boolean).join('\n') };
 }
 
 function warningText({ isHidden, soundState }: Phone, view: RideView): Text | null {

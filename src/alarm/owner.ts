@@ -1,4 +1,5 @@
 import { computed } from '@preact/signals';
+import { stopEnds } from '../ride/ending.ts';
 import type { Ride } from '../ride/index.ts';
 import type { RideView } from '../ride/types.ts';
 import { attempt, settleWithin } from '../shared/attempt.ts';
@@ -94,10 +95,11 @@ export function ownRide(tab: Tab, { ride, journal, lock, isStopAsked }: Owned): 
   function command(given: RideCommand): void {
     const before = given.kind === 'end' || given.kind === 'stop-alarm' ? snapshot() : null;
     if (given.kind === 'end') end();
+    else if (given.kind === 'stop-alarm') runner.send({ ...given, waitsToGetOff: true, now: now() });
     else runner.send({ ...given, now: now() });
     if (!before) return;
     if (tab.role() !== role) tab.offerUndo('ride-ended', before);
-    else if (runner.ride().state.legIndex > before.ride.state.legIndex) tab.offerUndo('leg-ended', before);
+    else if (stopEnds(before.ride) === 'leg') tab.offerUndo('leg-ended', before);
   }
 
   function copy(): RideCopy {

@@ -4,7 +4,7 @@ import type { RideView } from '../ride/types.ts';
 import { attempt } from '../shared/attempt.ts';
 import type { SoundState } from '../shared/ride-protocol.ts';
 import { language, words } from '../words/index.ts';
-import { alarmSubject } from './notifications.ts';
+import { alarmSubject, alarmTitle } from './notifications.ts';
 import type { Cancel, Phone } from './phone.ts';
 
 const SPEAK_EVERY_MS = 10_000;
@@ -53,11 +53,12 @@ export function createRinger(phone: Phone): Ringer {
   }
 
   function follow(view: RideView, { isDemo }: { isDemo: boolean }): void {
-    const { blindWakeAt, now } = view;
+    const { now } = view;
+    const blindWakeAt = view.blindWakeAt ?? view.onwardWakeAt;
     if (view.ringing) {
       stopTest();
-      const { spoken, title } = words.peek().alerts;
-      ring(spoken(title[view.ringing], alarmSubject(view)));
+      const { spoken } = words.peek().alerts;
+      ring(spoken(alarmTitle(view, view.ringing), alarmSubject(view)));
     } else if (!isTesting.peek()) {
       hush();
       // The demo's clock is not the audio clock's.

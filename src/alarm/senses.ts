@@ -47,8 +47,31 @@ export function keepScreenOn({ isHidden, holdScreen }: Phone): Cancel {
   return effect(() => (isHidden.value ? undefined : (attempt(holdScreen) ?? undefined)));
 }
 
+export function followLiveData(phone: Phone, runner: Runner): Cancel {
+  const cancels = [followOwnRun(phone, runner), followNextRun(phone, runner)];
+  return () => cancels.forEach((cancel) => cancel());
+}
+
+/** The next leg's vehicle may be late too, or cancelled. */
+function followNextRun({ now, watchCourse }: Phone, runner: Runner): Cancel {
+  const nextLeg = computed(() => runner.view.value.plan.legs.at(runner.view.value.legIndex + 1));
+  return effect(() => {
+    const next = nextLeg.value;
+    const { plan, run } = runner.view.peek();
+    if (next?.kind !== 'trip') return;
+    const { tripId } = next.course.parts[0].trip;
+    if (tripId === run?.course.parts[0].trip.tripId) return;
+    let hadLiveData = false;
+    function onChange(live: LiveCourse | null): void {
+      if (live || hadLiveData) runner.send({ kind: 'live', now: now(), tripId, live });
+      hadLiveData = live !== null;
+    }
+    return untracked(() => watchCourse(next.course, onChange, next.toIndex, plan.city?.relayUrl, next.fromIndex));
+  });
+}
+
 /** Follows whichever run the reducer believes that the rider is on. */
-export function followLiveData({ now, watchCourse, signals }: Phone, runner: Runner): Cancel {
+function followOwnRun({ now, watchCourse, signals }: Phone, runner: Runner): Cancel {
   const runKey = computed(() => {
     const run = runner.view.value.run;
     return JSON.stringify([run?.course.parts[0].trip, run?.toIndex]);

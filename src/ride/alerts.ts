@@ -16,7 +16,7 @@ const { alert } = THRESHOLDS;
 export function raiseAlerts(plan: LegPlan, lead: Lead, state: RideState, estimate: Estimate): RideEffect[] {
   const { leg, now } = state;
   const leadS = leadSeconds(lead, leg, estimate);
-  if (provesEarly(plan, state, estimate, leadS)) {
+  if (!leg.isStopped && provesEarly(plan, state, estimate, leadS)) {
     takeBack(leg, 'wake', 'next');
     Object.assign(leg, { hasSoundedNext: false, isSetAfresh: true });
   }

@@ -5,7 +5,7 @@ import { seenUntil } from './follow.ts';
 import { NO_PACE } from './pace.ts';
 import { delaySOf } from './profile.ts';
 import { currentRun, chosenRun, runsOf } from './runs.ts';
-import type { LegState, Ride } from './state.ts';
+import { newLeg, type LegState, type Ride } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { LegPlan, TripPlan } from './types.ts';
 
@@ -47,12 +47,14 @@ export function withDestination(ride: Ride, toIndex: number): Ride {
     given: given.filter((kind) => kind === 'cancelled'),
     hasSoundedNext: false,
     isSetAfresh: false,
+    isStopped: undefined,
     headway: null,
     arrivedAt: null,
     shownArrival: null,
   };
+  const legs = plan.legs.map((one, index) => (index === state.legIndex + 1 ? withoutChange(one) : one));
   return {
-    plan: { ...plan, legs: plan.legs.with(state.legIndex, changed) },
+    plan: { ...plan, legs: legs.with(state.legIndex, changed) },
     state: {
       ...state,
       leg: isMoved ? { ...leg, ...rearmed } : leg,
@@ -61,12 +63,28 @@ export function withDestination(ride: Ride, toIndex: number): Ride {
   };
 }
 
+/** For a leg that is no longer reached from the stop that its change was worked out for. */
+function withoutChange(plan: LegPlan): LegPlan {
+  return plan.kind === 'trip' ? { ...plan, changeS: undefined, stayOn: undefined, walkBefore: undefined } : plan;
+}
+
+/** An offer that has been overtaken, or that would leave the rider with no alarm, changes nothing. */
+export function withOtherWay(ride: Ride, legIndex: number, legs: LegPlan[]): Ride {
+  const { plan, state } = ride;
+  if (legs.length === 0 || legIndex < state.legIndex || legIndex > plan.legs.length) return ride;
+  const changed = { ...plan, legs: [...plan.legs.slice(0, legIndex), ...legs] };
+  if (legIndex === state.legIndex)
+    return { plan: changed, state: { ...state, ringing: null, leg: newLeg(state.now, state.now) } };
+  return { plan: changed, state: { ...state, leg: { ...state.leg, onward: undefined } } };
+}
+
 function withEnd(plan: TripPlan, toIndex: number): TripPlan {
   const { calls } = plan.course;
   const laterMs = calls[toIndex].arrival - calls[plan.toIndex].arrival;
   return {
     ...plan,
     toIndex,
+    walkAfter: undefined,
     otherRuns: plan.otherRuns?.map((run) => ({ ...run, arrival: Math.max(run.departure, run.arrival + laterMs) })),
     // One that parts beyond the new stop is as good as the rider's own line.
     branches: plan.branches?.filter(({ partsAtM }) => partsAtM < calls[toIndex].alongM),

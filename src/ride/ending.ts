@@ -1,6 +1,8 @@
 import { distanceM } from '../../gtfs/geometry.ts';
+import type { Instant } from '../../gtfs/types.ts';
 import { isCarried } from './approach.ts';
 import type { Estimate } from './estimate.ts';
+import { alarmAt } from './forecast.ts';
 import { placesNear } from './places.ts';
 import { runsOf } from './runs.ts';
 import type { LegState, Ride } from './state.ts';
@@ -11,6 +13,7 @@ const { end, alert } = THRESHOLDS;
 
 /** Once a leg has woken the rider, "Stop alarm" is their answer to it, and the legs after it stay set. */
 export function stopEnds({ plan, state }: Ride): 'leg' | 'ride' {
+  if (state.leg.isStopped && !state.ringing) return 'ride';
   return state.leg.given.includes('wake') && state.legIndex < plan.legs.length - 1 ? 'leg' : 'ride';
 }
 
@@ -19,6 +22,7 @@ export function isLegDone({ plan, state }: Ride, estimate: Estimate): boolean {
   const { leg, now } = state;
   if (state.ringing || !leg.given.includes('wake')) return false;
   const nextLeg = plan.legs.at(state.legIndex + 1);
+  if (leg.isStopped && mayHaveGotOff(leg, estimate, now)) return true;
   if (leg.arrivedAt !== null) {
     const sinceS = (now - leg.arrivedAt) / 1000;
     if (nextLeg) return sinceS >= end.transferS || hasChangedTo(nextLeg, leg);
@@ -34,6 +38,12 @@ export function isLegDone({ plan, state }: Ride, estimate: Estimate): boolean {
   const hasGotOff = leg.hasStrayed || !estimate.run;
   const isOnFoot = leg.approach !== null && !isCarried(leg.approach);
   return hasGotOff && isOnFoot && answeredS >= end.unseenS;
+}
+
+/** The next leg's alarm waits on this, so any doubt counts as having got off. */
+function mayHaveGotOff(leg: LegState, { run, evidence, forecasts }: Estimate, now: Instant): boolean {
+  if (leg.arrivedAt !== null || !run || leg.hasStrayed || leg.given.includes('passed')) return true;
+  return evidence === 'gps' ? leg.offLineSince !== null || !leg.sighting : now >= alarmAt(forecasts, 0);
 }
 
 /** Whether the rider could yet be carried past, or is being. */

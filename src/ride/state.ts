@@ -122,6 +122,13 @@ export interface LiveState {
   toldAt: Instant | null;
 }
 
+/** What live data says of the next leg's vehicle at its boarding stop. */
+export interface OnwardNews {
+  departure: Instant | null;
+  expiresAt: Instant;
+  isCancelled: boolean;
+}
+
 export interface LegState {
   startedAt: Instant;
   /** Best first. */
@@ -155,6 +162,9 @@ export interface LegState {
   answeredAt: Instant | null;
   /** Time that the clock has shown, and that may not have passed. */
   doubtedMs?: number;
+  onward?: OnwardNews;
+  /** Its alarm has been stopped, and it lasts only until the rider gets off. */
+  isStopped?: true;
   arrivedAt: Instant | null;
   shownArrival: Instant | null;
 }

@@ -1,6 +1,7 @@
+import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Instant } from '../../gtfs/types.ts';
 import { raiseAlerts } from './alerts.ts';
-import { afterLeaving, stillWaiting, withDestination } from './changes.ts';
+import { afterLeaving, stillWaiting, withDestination, withOtherWay } from './changes.ts';
 import { clockAfter, onRideClock } from './clock.ts';
 import { steadyArrival } from './countdown.ts';
 import { isLegDone, stopEnds } from './ending.ts';
@@ -8,6 +9,7 @@ import { estimateOf, type Estimate } from './estimate.ts';
 import { follow } from './follow.ts';
 import { alarmAt } from './forecast.ts';
 import { compareWithVehicle, hearLive } from './live.ts';
+import { onwardNews } from './onward.ts';
 import { checkLeg, checkLead, checkPlan } from './plan.ts';
 import { hasArrived } from './progress.ts';
 import { hear, settleDoubt, type Heard } from './receiver.ts';
@@ -63,8 +65,7 @@ function apply(ride: Ride, event: RideEvent): Ride {
       if (!event.isSure && event.jumpMs > 0) state.leg = { ...leg, doubtedMs: (leg.doubtedMs ?? 0) + event.jumpMs };
       return ride;
     case 'live':
-      state.leg = hearLive(legPlan, leg, event.tripId, event.live && onRideClock(event.live, clockOffsetMs), now);
-      return ride;
+      return afterLive(ride, event.tripId, event.live && onRideClock(event.live, clockOffsetMs));
     case 'confirm-bus':
       state.leg = { ...leg, live: { ...leg.live, bus: 'told', toldAt: now } };
       return ride;
@@ -77,14 +78,25 @@ function apply(ride: Ride, event: RideEvent): Ride {
     case 'awake':
       return state.ringing ? { plan, state: { ...state, ringing: null, leg: { ...leg, answeredAt: now } } } : ride;
     case 'stop-alarm':
-      return { plan, state: afterStopAlarm(ride) };
+      return { plan, state: afterStopAlarm(ride, event.waitsToGetOff === true) };
     case 'set-lead':
       return { plan: { ...plan, lead: checkLead(event.lead) }, state };
     case 'set-destination':
       return withDestination(ride, event.toIndex);
     case 'add-leg':
       return { plan: { ...plan, legs: [...plan.legs, checkLeg(event.leg)] }, state };
+    case 'replace-legs':
+      return withOtherWay(ride, event.legIndex, event.legs.map(checkLeg));
   }
+}
+
+function afterLive(ride: Ride, tripId: string, live: LiveCourse | null): Ride {
+  const { plan, state } = ride;
+  const leg = hearLive(plan.legs[state.legIndex], state.leg, tripId, live, state.now);
+  const next = plan.legs.at(state.legIndex + 1);
+  const isOfNext = next?.kind === 'trip' && next.course.parts[0].trip.tripId === tripId;
+  state.leg = isOfNext ? { ...leg, onward: onwardNews(next, live, leg.onward) } : leg;
+  return ride;
 }
 
 function afterHearing(ride: Ride, { receiver, reading }: Heard): Ride {
@@ -99,11 +111,16 @@ function afterHearing(ride: Ride, { receiver, reading }: Heard): Ride {
   return ride;
 }
 
-function afterStopAlarm(ride: Ride): RideState {
+function afterStopAlarm(ride: Ride, waitsToGetOff: boolean): RideState {
   const { plan, state } = ride;
   const { leg, legIndex, now } = state;
-  if (stopEnds(ride) === 'leg') return afterLeg(ride, estimateOf(plan.legs[legIndex], leg, now));
-  const isSlip = legIndex > 0 && !leg.given.includes('wake') && now - leg.startedAt < alert.doubleTapS * 1000;
+  if (stopEnds(ride) === 'leg') {
+    if (!waitsToGetOff) return afterLeg(ride, estimateOf(plan.legs[legIndex], leg, now));
+    return { ...state, ringing: null, leg: { ...leg, isStopped: true, hasSoundedNext: true, answeredAt: now } };
+  }
+  const isNewLeg = legIndex > 0 && !leg.given.includes('wake');
+  const legEndedAt = leg.isStopped ? leg.answeredAt : isNewLeg ? leg.startedAt : null;
+  const isSlip = legEndedAt !== null && now - legEndedAt < alert.doubleTapS * 1000;
   return isSlip ? state : { ...state, ringing: null, isOver: true };
 }
 

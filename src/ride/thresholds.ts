@@ -229,6 +229,12 @@ export const THRESHOLDS = {
     /** Until the bus leaves, it is at most this far ahead of the timetable. */
     aheadS: 60,
   },
+  change: {
+    /** A change with less than this to spare is called tight. */
+    tightS: 60,
+    /** A slow bus, for when a rider who is being carried off will reach the next stop. */
+    aboardMps: 4,
+  },
   end: {
     /** How long after arriving an answered ride ends, and how long after the likely arrival where that was not seen. */
     arrivedS: 180,

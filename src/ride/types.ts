@@ -58,7 +58,7 @@ export type RideEvent =
   | { kind: 'tick'; now: Instant }
   /** The phone's clock has moved by this much more than a steady one. Unless `isSure`, the phone may only have slept. */
   | { kind: 'clock-jump'; now: Instant; jumpMs: number; isSure: boolean }
-  /** For the course in the ride's view. Null when live data no longer has the trip. */
+  /** For the course in the ride's view, or the next leg's. Null when live data no longer has the trip. */
   | { kind: 'live'; now: Instant; tripId: string; live: LiveCourse | null }
   /** The rider says that they are on the chosen bus. */
   | { kind: 'confirm-bus'; now: Instant }
@@ -67,11 +67,13 @@ export type RideEvent =
   | { kind: 'still-waiting'; now: Instant }
   /** "I'm awake": silence, and keep the countdown. Also acknowledges a warning. */
   | { kind: 'awake'; now: Instant }
-  /** "Stop alarm": ends the ride, or at a change only this leg's alarm. */
-  | { kind: 'stop-alarm'; now: Instant }
+  /** "Stop alarm": ends the ride, or at a change only this leg's alarm. The next leg begins at once, unless `waitsToGetOff`. */
+  | { kind: 'stop-alarm'; now: Instant; waitsToGetOff?: boolean }
   | { kind: 'set-lead'; now: Instant; lead: Lead }
   | { kind: 'set-destination'; now: Instant; toIndex: number }
-  | { kind: 'add-leg'; now: Instant; leg: LegPlan };
+  | { kind: 'add-leg'; now: Instant; leg: LegPlan }
+  /** Another way: these take the place of the leg at `legIndex` and of all after it. */
+  | { kind: 'replace-legs'; now: Instant; legIndex: number; legs: LegPlan[] };
 
 export type AlertKind = 'wake' | 'next' | 'passed' | 'wrong-way' | 'stalled' | 'cancelled' | 'skipped';
 
@@ -92,8 +94,44 @@ export type RideNotice =
   | 'other-bus'
   | 'short-ride';
 
+export interface Boarding {
+  stop: Stop;
+  leavesAt: Instant;
+  /** Zero at the stop, and where nothing says how far away the rider is. */
+  walkS: number;
+  setOffAt: Instant | null;
+}
+
+/** The next leg's departure, and whether the rider will make it. */
+export interface Change {
+  stop: Stop;
+  leavesAt: Instant;
+  outlook: 'fine' | 'tight' | 'doubtful' | 'missed' | 'cancelled';
+}
+
+/** Why the plan may not get the rider there, and from where and when another way could start. */
+export interface Setback {
+  /** `gone`: the leg began after its vehicle was due to leave. */
+  cause: 'change' | 'gone' | 'cancelled' | 'wrong-way' | 'passed';
+  /** The first leg that another way would replace. */
+  legIndex: number;
+  /** Whether the rider has first to get off at `from`. */
+  isAboard: boolean;
+  from: Stop | LatLon;
+  at: Instant;
+}
+
 /** What the screen shows of a ride. */
-export interface RideView {
+export interface RideView extends LegView {
+  boarding: Boarding | null;
+  change: Change | null;
+  setback: Setback | null;
+  /** While a stopped leg waits for the rider to get off: the next leg's `blindWakeAt`. */
+  onwardWakeAt: Instant | null;
+}
+
+/** What it shows of the leg under way. */
+export interface LegView {
   /** The ride's own clock, which every time here is on. */
   now: Instant;
   /** `finding`: on board, with the run not yet known. */
@@ -121,6 +159,8 @@ export interface RideView {
   /** The alert that is sounding now. */
   ringing: AlertKind | null;
   hasWoken: boolean;
+  /** The rider has stopped this leg's alarm, and has yet to get off. */
+  isLegStopped: boolean;
   /** What "Stop alarm" would end. */
   stopEnds: 'leg' | 'ride';
   /** Why `wakeAt` is well ahead of the lead: the rider is out of sight, or may be on an earlier vehicle. */

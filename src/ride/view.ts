@@ -7,17 +7,33 @@ import { estimateOf, leadSeconds, type Estimate } from './estimate.ts';
 import { isWaiting } from './follow.ts';
 import { alarmAt, ringsAt } from './forecast.ts';
 import { isConfirmed, predictedAt } from './live.ts';
+import { boardingOf, changeOf, setbackOf } from './onward.ts';
 import { alongMAt, plannedSAt, profileOf, delaySOf } from './profile.ts';
 import { isStopNext } from './progress.ts';
 import { isImprecise, isStuck } from './receiver.ts';
 import { alternativesTo, behindM, chosenRun, haltsBefore, plannedDestination } from './runs.ts';
-import type { LegState, Ride, RideState } from './state.ts';
+import { newLeg, type LegState, type Ride, type RideState } from './state.ts';
 import { THRESHOLDS } from './thresholds.ts';
-import type { LegPlan, RideNotice, RideView } from './types.ts';
+import type { LegPlan, LegView, RideNotice, RideView } from './types.ts';
 
 const { boarding, alert } = THRESHOLDS;
 
-export function viewRide({ plan, state }: Ride): RideView {
+export function viewRide(ride: Ride): RideView {
+  const { plan, state } = ride;
+  const view = viewLeg(ride);
+  const waiting = boardingOf(plan.legs[state.legIndex], state.leg, view);
+  const change = changeOf(ride, view);
+  const setback = setbackOf(ride, view, waiting, change);
+  return { ...view, boarding: waiting, change, setback, onwardWakeAt: onwardWakeAt(ride) };
+}
+
+function onwardWakeAt({ plan, state }: Ride): Instant | null {
+  if (!state.leg.isStopped || state.isOver) return null;
+  const next = { ...state, legIndex: state.legIndex + 1, leg: newLeg(state.now, state.now) };
+  return viewLeg({ plan, state: next }).blindWakeAt;
+}
+
+function viewLeg({ plan, state }: Ride): LegView {
   const { leg, legIndex, now } = state;
   const legPlan = plan.legs[legIndex];
   const estimate = estimateOf(legPlan, leg, now);
@@ -57,6 +73,7 @@ export function viewRide({ plan, state }: Ride): RideView {
         : seen && { lat: seen.lat, lon: seen.lon },
     ringing: state.ringing,
     hasWoken,
+    isLegStopped: leg.isStopped === true,
     stopEnds: stopEnds({ plan, state }),
     earlyFor: wakeAt && arrival && arrival - wakeAt > (leadS + alert.againS) * 1000 ? whyEarly(estimate, leadS) : null,
     isStopNext: phase === 'riding' && leg.given.includes('next') && isStopNext(legPlan, leg, estimate, now),

@@ -139,7 +139,7 @@ export class FakePage {
   isSoundOpen = false;
   isVibrating = false;
   spoken: string[] = [];
-  watchedTrips = new Set<string>();
+  watchedTrips: string[] = [];
   watchedRelay: string | null | undefined;
   isBellBroken = false;
   /** How long the steady clock has stood still. */
@@ -334,8 +334,8 @@ export class FakePage {
       },
       watchCourse: ({ parts: [{ trip }] }, _onChange, _toIndex, relayUrl) => {
         this.watchedRelay = relayUrl;
-        this.watchedTrips.add(trip.tripId);
-        return () => void this.watchedTrips.delete(trip.tripId);
+        this.watchedTrips.push(trip.tripId);
+        return () => void this.watchedTrips.splice(this.watchedTrips.indexOf(trip.tripId), 1);
       },
       soundState: this.soundState,
       openSound,

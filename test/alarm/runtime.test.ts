@@ -179,7 +179,9 @@ describe('"Stop alarm" on a notification', () => {
     const page = await setAlarm([...toStop(5), trip(onward, 0, 8)]);
     await expectWokenBy(page);
     tapStopAlarm();
-    await wait(60);
+    await wait(5);
+    expect(page.view).toMatchObject({ legIndex: 0, ringing: null, isLegStopped: true });
+    await rideUntil(() => Date.now() >= ARRIVAL + 30_000);
     expect([...page.watchedTrips]).toEqual(['north']);
     const reloaded = page.reload();
     await wait(1);

@@ -21,7 +21,7 @@ async function addCanadaLine(page: Page) {
   await tapInMore(page, 'Then another bus');
   await link(page, /^Canada Line Waterfront/).click();
   await button(page, /^Waterfront/).click();
-  await expect(page.getByText(/Then on to Waterfront/)).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Your journey' })).toContainText(/Canada Line.*Waterfront/);
 }
 
 test('the main button silences the alarm, and a rider who dozes off is woken again', async ({ page, sampleUrl }) => {
@@ -65,12 +65,13 @@ test('at a change "Stop alarm" says that it keeps the next leg, and can be undon
   const ride = await board(page, sampleUrl);
   await addCanadaLine(page);
   await ride.rideUntil(0);
-  await expect(button(page, 'Stop alarm')).toHaveAccessibleDescription('The alarm for your next bus stays set.');
+  await expect(button(page, 'Stop alarm')).toHaveAccessibleDescription('The alarm for your next train stays set.');
   await button(page, 'Stop alarm').click();
-  await expect(title(page)).toContainText('To Waterfront');
+  await expect(page.getByText('The next one starts when you get off.')).toBeVisible();
   await expect(page.locator('.toast')).toContainText('The next one is set.');
   await button(page, 'Undo').click();
   await expect(page.locator('h1')).toContainText(DESTINATION);
+  await expect(page.getByText('The next one starts when you get off.')).toBeHidden();
 });
 
 test('a recent trip that replaces a ride says so, and can be undone', async ({ page, sampleUrl }) => {

@@ -176,11 +176,12 @@ test('“Then another bus” adds a leg, which stays set when the first alarm is
   await tapInMore(page, 'Then another bus');
   await link(page, /^Canada Line Waterfront/).click();
   await button(page, /^Waterfront/).click();
-  await expect(page.getByText(/Then on to Waterfront/)).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Your journey' })).toContainText(/Canada Line.*Waterfront/);
 
   await rideAlong(page, course, { until: to.arrival, unless: () => ringingAlarm(page).isVisible(), stepMs: 20_000 });
-  await expect(ringingAlarm(page)).toContainText('The alarm for your next bus stays set.');
+  await expect(ringingAlarm(page)).toContainText('The alarm for your next train stays set.');
   await button(page, 'Stop alarm').click();
+  await rideAlong(page, course, { until: to.arrival + 20_000, stepMs: 20_000 });
   await expect(title(page)).toContainText('To Waterfront');
   await expect(page.getByRole('timer')).toBeVisible();
 });

@@ -22,7 +22,7 @@ const lead = fc.constantFrom<Lead>(
   { kind: 'stops', count: 2 },
   { kind: 'distance', metres: 500 },
 );
-const PLAN_CHANGES = ['set-lead', 'set-destination', 'add-leg'] as const;
+const PLAN_CHANGES = ['set-lead', 'set-destination', 'add-leg', 'replace-legs'] as const;
 const move = fc.record({
   kind: fc.oneof(
     { weight: 24, arbitrary: fc.constantFrom('fix', 'fix', 'fix', 'fix', 'tick', 'tick', 'live', 'awake') },
@@ -54,6 +54,8 @@ const events = fc.array(move, { maxLength: 120, size: 'max' }).map((moves) => {
     if (kind === 'set-lead') return { kind, now, lead: one.lead };
     if (kind === 'set-destination') return { kind, now, toIndex: one.index };
     if (kind === 'add-leg') return { kind, now, leg: trip(spur, 2, 9) };
+    if (kind === 'replace-legs') return { kind, now, legIndex: one.index % 3, legs: [trip(spur, 2, 9)] };
+    if (kind === 'stop-alarm') return { kind, now, waitsToGetOff: one.index % 2 === 0 };
     if (kind === 'on-board') return { kind, now, stopId: crosstown.calls[one.index]?.stop.id };
     if (kind !== 'live') return { kind, now };
     return { kind, now, tripId: 'trip', live: delayS === null ? null : prediction(crosstown, at, delayS, one.skipped) };
@@ -83,7 +85,7 @@ test('the wake sounds again only after the rider has acted, and nothing follows 
     fc.property(start, events, (ride, list) => {
       let [isUnanswered, hasEnded] = [false, false];
       for (const event of list) {
-        if (['awake', 'stop-alarm', 'set-destination'].includes(event.kind)) isUnanswered = false;
+        if (['awake', 'stop-alarm', 'set-destination', 'replace-legs'].includes(event.kind)) isUnanswered = false;
         const result = step(ride, event);
         ride = result.ride;
         for (const effect of result.effects) {

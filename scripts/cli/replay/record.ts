@@ -25,6 +25,7 @@ const leg = v.variant('kind', [
     course,
     fromIndex: count,
     toIndex: count,
+    changeS: v.optional(number),
     otherRuns: v.optional(v.array(otherRun)),
     branches: v.optional(v.array(branch)),
   }),
@@ -40,13 +41,19 @@ const live = v.looseObject({ calls: v.array(v.looseObject({})) });
 // A fix is not checked further: a record must also show what the ride made of a phone's nonsense.
 const event = v.variant('kind', [
   v.looseObject({ kind: v.literal('fix'), fix: v.looseObject({}), receivedAt: v.optional(number) }),
-  v.object({ kind: v.picklist(['tick', 'confirm-bus', 'still-waiting', 'awake', 'stop-alarm']), now: number }),
+  v.object({ kind: v.picklist(['tick', 'confirm-bus', 'still-waiting', 'awake']), now: number }),
+  v.object({
+    kind: v.literal('stop-alarm'),
+    now: number,
+    waitsToGetOff: v.optional(v.boolean('must be true or false')),
+  }),
   v.object({ kind: v.literal('clock-jump'), now: number, jumpMs: number, isSure: v.boolean('must be true or false') }),
   v.object({ kind: v.literal('on-board'), now: number, stopId: v.optional(v.string('must be text')) }),
   v.object({ kind: v.literal('live'), now: number, tripId: v.string(), live: v.nullable(live) }),
   v.object({ kind: v.literal('set-lead'), now: number, lead }),
   v.object({ kind: v.literal('set-destination'), now: number, toIndex: number }),
   v.object({ kind: v.literal('add-leg'), now: number, leg }),
+  v.object({ kind: v.literal('replace-legs'), now: number, legIndex: count, legs: v.array(leg) }),
 ]);
 const recordSchema = v.object({
   id: v.string('must be text'),

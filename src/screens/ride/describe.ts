@@ -1,7 +1,13 @@
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
+import type { Mode } from '../../../gtfs/types.ts';
+import { runsOf } from '../../ride/runs.ts';
 import type { RideView } from '../../ride/types.ts';
 import { distance, joinDetails } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
+
+export function modeOf({ plan, legIndex }: RideView, index = legIndex): Mode {
+  return runsOf(plan.legs[index]).at(0)?.course.parts[0].route.mode ?? 'other';
+}
 
 export function minutesLeft({ arrival, now, wayOut }: RideView): number | null {
   return arrival === null || wayOut ? null : Math.max(0, Math.round((arrival - now) / MINUTE_MS));

@@ -15,6 +15,7 @@ import { JourneyActions } from '../../ui/journey-actions.tsx';
 import { Modal } from '../../ui/modal.tsx';
 import { useLiveCourse } from '../../ui/use-live.ts';
 import { words } from '../../words/index.ts';
+import { modeOf } from './describe.ts';
 
 export function SaveRecordRow(): VNode {
   const text = words.value.ride;
@@ -65,25 +66,16 @@ function ChangeStop({ view: { run, plan }, onClose }: MoreProps): VNode | null {
   );
 }
 
-export function RideRows({ view }: { view: RideView }): VNode {
+export function ConfirmRow({ view }: { view: RideView }): VNode | null {
   const text = words.value.ride;
+  if (!view.run || view.isConfirmed || liveStatus(view.plan.city?.relayUrl) !== 'live') return null;
   return (
-    <>
-      {view.run && !view.isConfirmed && liveStatus(view.plan.city?.relayUrl) === 'live' && (
-        <button class="row action" onClick={confirmBus}>
-          <BusFront />
-          <span class="grow">
-            <span class="name">{text.confirmBus}</span> <span class="detail">{text.confirmBusHint}</span>
-          </span>
-        </button>
-      )}
-      {view.destinations.slice(view.legIndex + 1).map(({ name }) => (
-        <p class="row">
-          <BusFront />
-          {text.then(name)}
-        </p>
-      ))}
-    </>
+    <button class="row action" onClick={confirmBus}>
+      <BusFront />
+      <span class="grow">
+        <span class="name">{text.confirmBus(modeOf(view))}</span> <span class="detail">{text.confirmBusHint}</span>
+      </span>
+    </button>
   );
 }
 

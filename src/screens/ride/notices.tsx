@@ -6,7 +6,7 @@ import { rideSession } from '../../state/ride.ts';
 import { partAt } from '../../state/saved/journey-of-legs.ts';
 import { Banner } from '../../ui/states.tsx';
 import { words } from '../../words/index.ts';
-import { minutesLeft } from './describe.ts';
+import { minutesLeft, modeOf } from './describe.ts';
 
 const HARMLESS_NOTICES: RideNotice[] = ['other-bus', 'short-ride', 'set-afresh'];
 
@@ -27,6 +27,7 @@ export function SoundNotice(): VNode | null {
 
 function noticeText(notice: RideNotice, view: RideView): string {
   const { ride, alerts } = words.value;
+  if (notice === 'other-bus') return ride.otherVehicle(modeOf(view));
   const text = ride.notices[notice];
   const minutes = minutesLeft(view);
   if (notice === 'set-afresh' && minutes) return `${ride.timeInHand(minutes)} ${text}`;

@@ -10,14 +10,16 @@ import { ServiceAlerts } from '../../ui/live-notes.tsx';
 import { words } from '../../words/index.ts';
 import { LeadSelect } from '../settings/alarm-controls.tsx';
 import { CoverageLine } from './coverage-line.tsx';
-import { countdownText, remainingText } from './describe.ts';
+import { countdownText, modeOf, remainingText } from './describe.ts';
 import { RideEnded } from './ended.tsx';
-import { MoreButton, RideRows } from './more.tsx';
+import { ConfirmRow, MoreButton } from './more.tsx';
 import { RideNotices, SoundNotice } from './notices.tsx';
 import { FirstRideOffers } from './offers.tsx';
+import { SetbackNotice } from './other-way.tsx';
 import { RideProgress } from './progress.tsx';
 import { RideQuestion } from './question.tsx';
 import './ride.css';
+import { BoardingLine, Timeline } from './timeline.tsx';
 import { useRideScene } from './use-ride-scene.ts';
 
 const EVIDENCE_ICONS = { gps: Satellite, live: Rss, timetable: Clock, none: SearchX };
@@ -27,13 +29,27 @@ function unlessSecondTap(action: () => void): (event: MouseEvent) => void {
   return ({ detail }) => detail < 2 && action();
 }
 
-function whereText({ phase, run, question, wayOut }: RideView): string | undefined {
+function whereText(view: RideView): string | undefined {
+  const { phase, run, question, wayOut } = view;
   const text = words.value.ride;
   if (wayOut) return undefined;
-  if (phase === 'finding') return question ? undefined : text.finding;
-  if (phase === 'waiting' && run) return text.waitingAt(run.course.calls[run.fromIndex].stop.name);
+  if (phase === 'finding') return question ? undefined : text.finding(modeOf(view));
   const next = phase === 'riding' && run?.course.calls[run.nextIndex];
   return next ? text.nextStop(next.stop.name) : undefined;
+}
+
+/** What is still to ring on this leg, once it has woken the rider. */
+function wokenText({ phase, isLegStopped, isStopNext }: RideView): string | null {
+  const text = words.value.ride;
+  if (phase === 'passed') return null;
+  if (isLegStopped) return text.legStopped;
+  if (phase === 'arrived') return text.getOff;
+  return isStopNext ? text.getReady : text.willSayNext;
+}
+
+function earlyText({ earlyFor, boarding }: RideView): string | null {
+  const text = words.value.ride;
+  return earlyFor && (boarding ? text.earlyBeforeBoarding : text.earlyFor)[earlyFor];
 }
 
 function Countdown({ view }: { view: RideView }): VNode {
@@ -57,7 +73,7 @@ function Countdown({ view }: { view: RideView }): VNode {
           remainingText(view),
         )}
       </p>
-      {view.run && <RideProgress run={view.run} />}
+      {view.run && !view.boarding && <RideProgress run={view.run} />}
       <p class="detail">{whereText(view)}</p>
     </div>
   );
@@ -67,6 +83,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
   const { ride: text, places, alerts } = words.value;
   const { isDemo } = rideSession.value;
   const part = view.run && partAt(view.run.course, Math.max(view.run.fromIndex, view.run.nextIndex - 1));
+  const woken = wokenText(view);
   useRideScene(view);
   return (
     <>
@@ -76,11 +93,13 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
         detail={isDemo ? text.demo : part && text.signed(part.headsign)}
       />
       <SoundNotice />
+      {view.boarding && <BoardingLine view={view} boarding={view.boarding} />}
       <Countdown view={view} />
       <RideNotices view={view} />
+      {!isDemo && <SetbackNotice view={view} />}
       <RideQuestion view={view} />
       {view.hasWoken ? (
-        <p class="row">{view.isStopNext ? text.getReady : text.willSayNext}</p>
+        woken && <p class="row">{woken}</p>
       ) : (
         <LeadSelect
           label={view.wakeAt === null ? text.wakesYou : text.wakesAt(clockTime(view.wakeAt, view.plan.city?.zone))}
@@ -88,13 +107,14 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
           onChange={setLead}
         />
       )}
-      {view.earlyFor && <p class="footnote">{text.earlyFor[view.earlyFor]}</p>}
+      {view.earlyFor && <p class="footnote">{earlyText(view)}</p>}
+      <Timeline view={view} />
       {!isDemo && (
         <>
           <CoverageLine />
           <FirstRideOffers />
           <ServiceAlerts alerts={rideServiceAlerts.value} />
-          <RideRows view={view} />
+          <ConfirmRow view={view} />
         </>
       )}
       <div class="ride-buttons">

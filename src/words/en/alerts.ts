@@ -1,3 +1,6 @@
+/** A time such as "8:32 a.m." brings its own. */
+const withFullStop = (text: string): string => (text.endsWith('.') ? text : `${text}.`);
+
 /** What is said outside the page: in notifications, on the lock screen and aloud. */
 export const alerts = {
   stopAlarm: 'Stop alarm',
@@ -11,6 +14,16 @@ export const alerts = {
     stalled: 'Your ride has stopped moving',
     cancelled: 'Your trip is cancelled',
     skipped: 'Your stop is being skipped',
+  },
+  atStop: 'You are at your stop',
+  then: (route: string, sign: string, time: string, place: string): string =>
+    `Then ${route} towards ${sign} at ${time}, from ${place}.`,
+  stayOn: (route: string, sign: string): string => `Stay on: it goes on as ${route} towards ${sign}.`,
+  change: {
+    tight: (time: string): string => `The change to the ${time} is tight.`,
+    doubtful: (time: string): string => withFullStop(`You may miss the ${time}`),
+    missed: (time: string): string => withFullStop(`You'll miss the ${time}`),
+    cancelled: (time: string): string => `The ${time} will not call at your stop.`,
   },
   getOffAt: (stop: string): string => `Get off at ${stop}`,
   justLeft: (stop: string): string => `Have you just left ${stop}?`,

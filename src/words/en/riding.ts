@@ -1,3 +1,15 @@
+import type { Mode } from '../../../gtfs/types.ts';
+
+const VEHICLES: Record<Mode, string> = {
+  bus: 'bus',
+  tram: 'tram',
+  metro: 'train',
+  rail: 'train',
+  ferry: 'ferry',
+  cable: 'cable car',
+  other: 'vehicle',
+};
+
 export const riding = {
   ride: {
     none: 'No alarm is set',
@@ -8,7 +20,7 @@ export const riding = {
     phases: { arrived: 'Your stop', passed: 'Stop passed' },
     underAMinute: '< 1 min',
     locating: 'Locating…',
-    finding: 'Working out which bus you are on…',
+    finding: (mode: Mode): string => `Working out which ${VEHICLES[mode]} you are on…`,
     waitingAt: (stop: string): string => `Boarding at ${stop}`,
     nextStop: (stop: string): string => `Next stop: ${stop}`,
     stopsLeft: (count: number): string => (count === 1 ? '1 stop left' : `${count} stops left`),
@@ -24,7 +36,7 @@ export const riding = {
     awakeDoes: 'Silences it, and keeps following your ride.',
     insteadOf: (stop: string): string => `${stop} is being skipped, so this is the stop before it.`,
     stopDoes: {
-      leg: 'The alarm for your next bus stays set.',
+      leg: (mode: Mode): string => `The alarm for your next ${VEHICLES[mode]} stays set.`,
       ride: 'Ends the whole ride. Nothing more will ring.',
     },
     undoable: {
@@ -39,7 +51,35 @@ export const riding = {
       stops: 'Your music stops while an alarm is set, so that the alarm can ring with the screen off.',
       plays: 'Your music can play until the alarm rings. Start it again, and use pocket mode.',
     },
-    then: (stop: string): string => `Then on to ${stop}`,
+    otherVehicle: (mode: Mode): string =>
+      `You seem to be on another ${VEHICLES[mode]} than the one you chose. The alarm has adjusted.`,
+    getOff: 'Get off here.',
+    legStopped: 'This stop’s alarm is off. The next one starts when you get off.',
+    leavesIn: (route: string, minutes: number): string =>
+      minutes === 0 ? `${route} is due now` : `${route} leaves in ${minutes} min`,
+    leavesAt: (route: string, time: string): string => `${route} leaves at ${time}`,
+    wasDue: (route: string, time: string): string => `${route} was due at ${time}`,
+    walk: (minutes: number): string => `${minutes} min walk`,
+    setOffBy: (time: string): string => `Set off by ${time}`,
+    setOffNow: 'Set off now',
+    timeline: 'Your journey',
+    journeyEnd: 'Your destination',
+    stayOn: 'Stay on board',
+    outlooks: { tight: 'tight', doubtful: 'at risk', missed: 'missed', cancelled: 'cancelled' },
+    otherWay: {
+      looking: 'Looking for another way…',
+      none: 'No other way was found. Your alarm stays set.',
+      failed: 'Another way could not be looked up. Your alarm stays set.',
+      gone: (time: string): string => `The ${time} has probably left.`,
+      fromStop: (stop: string): string => `Another way, if you get off at ${stop}:`,
+      fromHere: 'Another way from here:',
+      onFoot: (time: string): string => `Walking is quickest, and gets you there by ${time}`,
+      take: (time: string): string => `Take the ${time}`,
+    },
+    earlyBeforeBoarding: {
+      unseen: 'It will ring early, unless GPS sees you on board.',
+      'other-run': 'It will ring early, in case you take an earlier departure.',
+    },
     reset: 'Reset',
     ended: 'Alarm off',
     released: 'Nothing will ring, and your ride is not being followed.',
@@ -51,8 +91,8 @@ export const riding = {
     turnSoundOn: 'Turn sound on',
     otherTab: 'Another tab is following this ride, and will ring.',
     useThisTab: 'Use this tab',
-    confirmBus: "I'm on this bus",
-    confirmBusHint: 'Lets live data hold the alarm back if the bus runs late.',
+    confirmBus: (mode: Mode): string => `I'm on this ${VEHICLES[mode]}`,
+    confirmBusHint: 'Lets live data hold the alarm back if it runs late.',
     changeStop: 'Get off somewhere else',
     saveRecord: 'Save this ride’s record',
     saveRecordHint: 'A file with your positions, to report a mistimed alarm.',
@@ -79,7 +119,6 @@ export const riding = {
       imprecise: 'Your location is too rough to follow, so the timetable is used. Allow precise location.',
       detour: 'You are off the usual route. The alarm is going by distance to your stop.',
       'wrong-way': 'You seem to be going away from your stop.',
-      'other-bus': 'You seem to be on another bus than the one you chose. The alarm has adjusted.',
       cancelled: 'This trip is cancelled. The alarm stays on in case you take another.',
       skipped: 'Your stop is being skipped. You will be woken for the one before, unless you choose:',
     },

@@ -1,4 +1,16 @@
+import type { Mode } from '../../../gtfs/types.ts';
 import type { riding as english } from '../en/riding.ts';
+
+// All masculine, and none begins with a vowel, so that one sentence fits them all.
+const VEHICLES: Record<Mode, string> = {
+  bus: 'bus',
+  tram: 'tram',
+  metro: 'métro',
+  rail: 'train',
+  ferry: 'traversier',
+  cable: 'téléphérique',
+  other: 'véhicule',
+};
 
 export const riding: typeof english = {
   ride: {
@@ -10,7 +22,7 @@ export const riding: typeof english = {
     phases: { arrived: 'Votre arrêt', passed: 'Arrêt dépassé' },
     underAMinute: '< 1 min',
     locating: 'Localisation…',
-    finding: 'Recherche de votre bus…',
+    finding: (mode) => `Recherche de votre ${VEHICLES[mode]}…`,
     waitingAt: (stop) => `Montée à ${stop}`,
     nextStop: (stop) => `Prochain arrêt : ${stop}`,
     stopsLeft: (count) => (count < 2 ? `Encore ${count} arrêt` : `Encore ${count} arrêts`),
@@ -25,7 +37,7 @@ export const riding: typeof english = {
     awakeDoes: 'Coupe la sonnerie et continue de suivre le trajet.',
     insteadOf: (stop: string): string => `${stop} n’est pas desservi : voici l’arrêt précédent.`,
     stopDoes: {
-      leg: 'L’alarme de votre correspondance reste active.',
+      leg: (mode) => `L’alarme de votre prochain ${VEHICLES[mode]} reste active.`,
       ride: 'Met fin à tout le trajet. Plus rien ne sonnera.',
     },
     undoable: {
@@ -40,7 +52,34 @@ export const riding: typeof english = {
       stops: 'Votre musique s’arrête tant qu’une alarme est active, pour qu’elle puisse sonner écran éteint.',
       plays: 'Votre musique peut jouer jusqu’à la sonnerie. Relancez-la et utilisez le mode poche.',
     },
-    then: (stop) => `Puis vers ${stop}`,
+    otherVehicle: (mode) =>
+      `Vous semblez être dans un autre ${VEHICLES[mode]} que celui choisi. L’alarme s’est ajustée.`,
+    getOff: 'Descendez ici.',
+    legStopped: 'L’alarme de cet arrêt est coupée. La suivante démarre à votre descente.',
+    leavesIn: (route, minutes) => (minutes === 0 ? `${route} : départ imminent` : `${route} part dans ${minutes} min`),
+    leavesAt: (route, time) => `${route} part à ${time}`,
+    wasDue: (route, time) => `${route} : départ prévu à ${time}`,
+    walk: (minutes) => `${minutes} min à pied`,
+    setOffBy: (time) => `Partez d’ici ${time}`,
+    setOffNow: 'Partez maintenant',
+    timeline: 'Votre trajet',
+    journeyEnd: 'Votre destination',
+    stayOn: 'Restez à bord',
+    outlooks: { tight: 'serré', doubtful: 'incertain', missed: 'manqué', cancelled: 'annulé' },
+    otherWay: {
+      looking: 'Recherche d’un autre trajet…',
+      none: 'Aucun autre trajet trouvé. Votre alarme reste active.',
+      failed: 'Impossible de chercher un autre trajet. Votre alarme reste active.',
+      gone: (time) => `Le départ de ${time} est sans doute passé.`,
+      fromStop: (stop) => `Autre trajet, en descendant à ${stop} :`,
+      fromHere: 'Autre trajet depuis ici :',
+      onFoot: (time) => `Le plus rapide est de marcher : arrivée à ${time}`,
+      take: (time) => `Prendre le départ de ${time}`,
+    },
+    earlyBeforeBoarding: {
+      unseen: 'L’alarme sonnera en avance, sauf si le GPS vous voit à bord.',
+      'other-run': 'L’alarme sonnera en avance, au cas où vous prendriez un départ précédent.',
+    },
     reset: 'Réinitialiser',
     ended: 'Alarme arrêtée',
     released: 'Rien ne sonnera, et votre trajet n’est pas suivi.',
@@ -52,8 +91,8 @@ export const riding: typeof english = {
     turnSoundOn: 'Activer le son',
     otherTab: 'Un autre onglet suit ce trajet et sonnera.',
     useThisTab: 'Utiliser cet onglet',
-    confirmBus: 'Je suis dans ce bus',
-    confirmBusHint: 'Le temps réel pourra retarder l’alarme si le bus prend du retard.',
+    confirmBus: (mode) => `Je suis dans ce ${VEHICLES[mode]}`,
+    confirmBusHint: 'Le temps réel pourra retarder l’alarme en cas de retard.',
     changeStop: 'Descendre ailleurs',
     saveRecord: 'Enregistrer le relevé du trajet',
     saveRecordHint: 'Un fichier avec vos positions, pour signaler une alarme mal synchronisée.',
@@ -80,7 +119,6 @@ export const riding: typeof english = {
       imprecise: 'Votre position est trop vague : l’horaire prend le relais. Autorisez la position exacte.',
       detour: 'Vous avez quitté le parcours habituel. L’alarme se fie à la distance de votre arrêt.',
       'wrong-way': 'Vous semblez vous éloigner de votre arrêt.',
-      'other-bus': 'Vous semblez être dans un autre bus que celui choisi. L’alarme s’est ajustée.',
       cancelled: 'Ce départ est annulé. L’alarme reste active si vous en prenez un autre.',
       skipped: 'Votre arrêt n’est pas desservi. L’alarme sonnera pour le précédent, sauf autre choix :',
     },

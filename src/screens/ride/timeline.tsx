@@ -1,0 +1,125 @@
+import { Footprints } from 'lucide-preact';
+import type { ComponentChildren, VNode } from 'preact';
+import { MINUTE_MS } from '../../../gtfs/clock.ts';
+import type { Instant } from '../../../gtfs/types.ts';
+import { boardedPart, placeName } from '../../alarm/change-text.ts';
+import { routeColor } from '../../map/route-color.ts';
+import type { Boarding, RideView } from '../../ride/types.ts';
+import { RouteBadge } from '../../ui/route-badge.tsx';
+import { clockTime, joinDetails, minutesUntil } from '../../words/format.ts';
+import { words } from '../../words/index.ts';
+
+const walkText = (durationS: number): string => words.value.ride.walk(Math.max(1, Math.ceil(durationS / 60)));
+
+/** When the vehicle leaves, from where, and when to set off for it. */
+export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boarding }): VNode | null {
+  const text = words.value.ride;
+  const { now, plan, legIndex } = view;
+  const { stop, leavesAt, walkS, setOffAt } = boarding;
+  const leg = plan.legs[legIndex];
+  if (leg.kind !== 'trip') return null;
+  const { name } = boardedPart(leg).route;
+  const time = (at: Instant): string => clockTime(at, plan.city?.zone);
+  const minutes = minutesUntil(leavesAt, now);
+  const isOverdue = now - leavesAt >= MINUTE_MS;
+  const setOff = setOffAt !== null && !isOverdue && (setOffAt > now ? text.setOffBy(time(setOffAt)) : text.setOffNow);
+  return (
+    <div class="boarding">
+      <p class="leaves">
+        {isOverdue
+          ? text.wasDue(name, time(leavesAt))
+          : minutes >= 60
+            ? text.leavesAt(name, time(leavesAt))
+            : text.leavesIn(name, minutes)}
+      </p>
+      <p>{joinDetails(text.waitingAt(placeName(stop)), walkS > 0 && walkText(walkS), setOff)}</p>
+    </div>
+  );
+}
+
+interface MomentProps {
+  kind: 'board' | 'alight' | 'end';
+  time: string;
+  color?: string;
+  children: ComponentChildren;
+}
+
+function Moment({ kind, time, color, children }: MomentProps): VNode {
+  return (
+    <li class={kind} style={{ '--route': color }}>
+      <span class="time">{time}</span> <span class="what">{children}</span>
+    </li>
+  );
+}
+
+function WalkStep({ durationS }: { durationS: number }): VNode {
+  return (
+    <li class="walk">
+      <span class="time" />
+      <span class="what">
+        <Footprints /> {walkText(durationS)}
+      </span>
+    </li>
+  );
+}
+
+function LegSteps({ view, index }: { view: RideView; index: number }): VNode {
+  const text = words.value.ride;
+  const { plan, legIndex, boarding, change, destinations } = view;
+  const leg = plan.legs[index];
+  const time = (at: Instant | null): string => (at === null ? '' : clockTime(at, plan.city?.zone));
+  const isCurrent = index === legIndex;
+  const isLast = index === plan.legs.length - 1;
+  const { name } = destinations[index];
+  if (leg.kind !== 'trip') {
+    return (
+      <Moment kind={isLast ? 'end' : 'alight'} time={time(isCurrent ? view.arrival : null)}>
+        {name}
+      </Moment>
+    );
+  }
+  const [from, to] = [leg.course.calls[leg.fromIndex], leg.course.calls[leg.toIndex]];
+  const { route, headsign } = boardedPart(leg);
+  const color = routeColor(route);
+  const nextChange = index === legIndex + 1 ? change : null;
+  const departure = (isCurrent ? boarding : nextChange)?.leavesAt ?? from.departure;
+  const arrival = isCurrent ? view.arrival : to.arrival + departure - from.departure;
+  const walkS = isCurrent ? (boarding?.walkS ?? 0) : (leg.walkBefore?.durationS ?? 0);
+  const walkAfter = isLast ? leg.walkAfter : undefined;
+  return (
+    <>
+      {walkS > 0 && <WalkStep durationS={walkS} />}
+      {(!isCurrent || boarding) && (
+        <Moment kind="board" time={time(departure)} color={color}>
+          <RouteBadge route={route} /> {headsign}{' '}
+          {nextChange && nextChange.outlook !== 'fine' && <b class="outlook">{text.outlooks[nextChange.outlook]}</b>}{' '}
+          {!isCurrent && <span class="detail">{leg.stayOn ? text.stayOn : placeName(from.stop)}</span>}
+        </Moment>
+      )}
+      <Moment kind={isLast && !walkAfter ? 'end' : 'alight'} time={time(arrival)} color={color}>
+        {name}
+      </Moment>
+      {walkAfter && (
+        <>
+          <WalkStep durationS={walkAfter.durationS} />
+          <Moment kind="end" time={time(arrival && arrival + walkAfter.durationS * 1000)}>
+            {'name' in walkAfter.to ? walkAfter.to.name : text.journeyEnd}
+          </Moment>
+        </>
+      )}
+    </>
+  );
+}
+
+/** What is left of the journey. Where that is only the stop, the countdown has said it all. */
+export function Timeline({ view }: { view: RideView }): VNode | null {
+  const { plan, legIndex, boarding, wayOut, phase } = view;
+  const leg = plan.legs[legIndex];
+  const hasMore = boarding || legIndex < plan.legs.length - 1 || (leg.kind === 'trip' && leg.walkAfter);
+  if (!hasMore || wayOut || phase === 'passed') return null;
+  return (
+    <ol class="timeline" aria-label={words.value.ride.timeline}>
+      {plan.legs.map((_, index) => index >= legIndex && <LegSteps key={index} view={view} index={index} />)}
+    </ol>
+  );
+}
