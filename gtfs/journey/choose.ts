@@ -2,7 +2,7 @@
 // It searches back from the end, only through what the forward search reached in time.
 import { distanceM } from '../geometry.ts';
 import { firstLeaving, type Earliest, type Search } from './earliest.ts';
-import { CAN_ALIGHT, CAN_BOARD, type Line, type LineRun } from './lines.ts';
+import { arrivalS, CAN_ALIGHT, CAN_BOARD, departureS, type LineRun } from './lines.ts';
 import { walkS } from './walking.ts';
 
 /** One vehicle, from a call of its first run to a call of its last, and the way on from there. */
@@ -23,24 +23,22 @@ interface Goal {
 
 type Goals = Map<number, Goal[]>;
 
+const beats = (a: Goal, b: Goal): boolean => a.byS >= b.byS && a.walkS <= b.walkS;
+
 function offer(goals: Goals, berth: number, goal: Goal): void {
   const known = goals.get(berth) ?? [];
-  const beats = (a: Goal, b: Goal): boolean => a.byS >= b.byS && a.walkS <= b.walkS;
   if (!known.some((one) => beats(one, goal))) goals.set(berth, [...known.filter((one) => !beats(goal, one)), goal]);
 }
-
-export const departureS = ({ departures, runs }: Line, order: number, call: number): number =>
-  departures[call * runs.length + order];
-export const arrivalS = ({ arrivals, berths }: Line, order: number, call: number): number =>
-  arrivals[order * berths.length + call];
 
 export function chooseWay(search: Search, earliest: Earliest, vehicles: number, leavesS: number): Stage {
   let gettingOff: Goals = new Map();
   for (const [berth, seconds] of search.endsS) {
-    offer(gettingOff, berth, { byS: earliest.arrivalsS[vehicles] - seconds, walkS: seconds, stage: null });
+    const byS = earliest.arrivalsS[vehicles] - seconds;
+    if (earliest.offS[vehicles][berth] <= byS) offer(gettingOff, berth, { byS, walkS: seconds, stage: null });
   }
   for (let before = vehicles - 1; before > 0; before--) {
-    gettingOff = changesInto(search, boardingsFor(search, gettingOff, earliest.readyS[before], leavesS));
+    const boardings = boardingsFor(search, gettingOff, earliest.readyS[before], leavesS);
+    gettingOff = changesInto(search, boardings, earliest.offS[before]);
   }
   const [best] = [...boardingsFor(search, gettingOff, earliest.readyS[0], leavesS)]
     .flatMap(([berth, goals]) => {
@@ -74,7 +72,7 @@ function boardingsFor(
     for (const run of first.previous ?? []) boardBefore(run, lines[run.line].berths.length, last, toCall, goal);
   }
   for (const [berth, goals] of gettingOff) {
-    const calls = callsAt[berth];
+    const calls = callsAt.of(berth);
     for (let at = 0; at < calls.length; at += 2) {
       const [line, call] = [lines[calls[at]], calls[at + 1]];
       if (!(line.access[call] & CAN_ALIGHT)) continue;
@@ -92,17 +90,18 @@ function boardingsFor(
   return boardings;
 }
 
-function changesInto({ changes, walkM }: Search, boardings: Goals): Goals {
+function changesInto({ changes, walkM }: Search, boardings: Goals, offS: Int32Array): Goals {
   const gettingOff: Goals = new Map();
-  for (const [berth, goals] of boardings) {
-    const to = changes.berths[berth];
-    for (const stop of changes.stopsNear(changes.stops[to.stop], walkM)) {
-      const onFootS = walkS(distanceM(stop, changes.stops[to.stop]));
-      for (const from of changes.berthsAt(stop.index)) {
-        const neededS = changes.neededS(changes.berths[from], to);
-        if (neededS === Infinity) continue;
-        for (const goal of goals)
-          offer(gettingOff, from, { ...goal, byS: goal.byS - neededS, walkS: goal.walkS + onFootS });
+  const { stops, berths } = changes;
+  for (const [to, goals] of boardings) {
+    const inward = changes.listsFor([to], walkM, 'inward').of(to);
+    for (const { byS, walkS: laterS, stage } of goals) {
+      for (let at = 0; at < inward.length; at += 2) {
+        const from = inward[at];
+        const offByS = byS - inward[at + 1];
+        if (offS[from] > offByS) continue;
+        const onFootS = walkS(distanceM(stops[berths[from].stop], stops[berths[to].stop]));
+        offer(gettingOff, from, { byS: offByS, walkS: laterS + onFootS, stage });
       }
     }
   }

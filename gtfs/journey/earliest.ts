@@ -1,9 +1,12 @@
 // RAPTOR (Delling, Pajor and Werneck, 2012): round k finds the earliest arrival everywhere on k vehicles.
 import type { Changes } from './changes.ts';
-import { CAN_ALIGHT, CAN_BOARD, type Line, type LineRun, type Lines } from './lines.ts';
+import { CAN_ALIGHT, CAN_BOARD, departureS, type Line, type LineRun, type Lines } from './lines.ts';
 import type { Steps } from './types.ts';
 
-export const NEVER = 2 ** 30;
+/** Small enough that engines keep it, and sums with it, as integers. */
+export const NEVER = 2 ** 29;
+/** The first changes from a berth have to be listed, which takes a while. */
+export const BERTHS_A_STEP = 256;
 
 /** One question, in the seconds of its `Lines`. */
 export interface Search {
@@ -20,6 +23,8 @@ export interface Earliest {
   arrivalsS: number[];
   /** By the most vehicles used so far, then by berth: when the rider can be ready to board. */
   readyS: Int32Array[];
+  /** The same, for when the rider can get off. */
+  offS: Int32Array[];
 }
 
 export interface Limits {
@@ -31,111 +36,180 @@ export interface Limits {
 }
 
 /** The first of a line's runs, among those before `before`, that leaves a call at or after a time. */
-export function firstLeaving({ departures, runs }: Line, call: number, timeS: number, before = runs.length): number {
-  const first = call * runs.length;
-  let [low, high] = [0, before];
+export function firstLeaving(line: Line, call: number, timeS: number, before = line.runs.length): number {
+  const { departures } = line;
+  const callCount = line.berths.length;
+  let low = 0;
+  let high = before;
+  // Along a line, the answer is most often the run that is already known.
+  if (high > 0 && departures[(high - 1) * callCount + call] < timeS) return high;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (departures[first + middle] < timeS) low = middle + 1;
+    if (departures[middle * callCount + call] < timeS) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-export function* findEarliest({ network, changes, walkM, startsS, endsS }: Search, limits: Limits): Steps<Earliest> {
-  const { lines, callsAt } = network;
-  const berthCount = changes.berths.length;
+/** The paper's marked stops: each berth once, until they are taken. */
+export class Marks {
+  private readonly isMarked: Uint8Array;
+  private berths: number[] = [];
+
+  constructor(berthCount: number) {
+    this.isMarked = new Uint8Array(berthCount);
+  }
+
+  add(berth: number): void {
+    if (!this.isMarked[berth]) this.berths.push(berth);
+    this.isMarked[berth] = 1;
+  }
+
+  take(): number[] {
+    const { berths } = this;
+    this.isMarked.fill(0);
+    this.berths = [];
+    return berths;
+  }
+}
+
+export function* findEarliest(search: Search, limits: Limits): Steps<Earliest> {
+  const rounds = new ForwardRounds(search, limits);
+  const found: Earliest = { arrivalsS: [rounds.bestS], readyS: [], offS: [rounds.offS.slice()] };
+  for (let round = 1; round <= limits.vehicles; round++) {
+    found.readyS.push(rounds.readyS.slice());
+    rounds.rideLines();
+    found.offS.push(rounds.offS.slice());
+    found.arrivalsS.push(rounds.bestS);
+    const gotOff = rounds.takeGotOff();
+    if (round === limits.vehicles || gotOff.length === 0) break;
+    for (let at = 0; at < gotOff.length; at += BERTHS_A_STEP) {
+      yield;
+      rounds.changeFrom(gotOff.slice(at, at + BERTHS_A_STEP));
+    }
+  }
+  return found;
+}
+
+/** The loops are methods because engines optimize those far better than the body of a generator. */
+class ForwardRounds {
   // Getting off and being ready to board are kept apart: a stop reached on foot cannot be walked on from.
-  const offS = new Int32Array(berthCount).fill(NEVER);
-  const toEndS = new Int32Array(berthCount).fill(NEVER);
-  for (const [berth, seconds] of endsS) toEndS[berth] = seconds;
-  let readyS = new Int32Array(berthCount).fill(NEVER);
-  for (const [berth, seconds] of startsS) readyS[berth] = limits.leavesS + seconds;
-
-  const onFootS = limits.leavesS + limits.walkS;
-  let bestS = onFootS <= limits.latestS ? onFootS : NEVER;
-  let boundS = Math.min(bestS, limits.latestS);
-  const found: Earliest = { arrivalsS: [bestS], readyS: [readyS] };
-  const firstCalls = new Int32Array(lines.length).fill(NEVER);
+  readonly offS: Int32Array;
+  readonly readyS: Int32Array;
+  private readonly gotOff: Marks;
+  bestS = NEVER;
+  /** Nothing later than this can be of use. */
+  private boundS = NEVER;
+  private readonly readied: Marks;
+  private readonly toEndS: Int32Array;
   /** By line: the first run whose vehicle has been followed on, and the first that was ridden from its start. */
-  const [followedFrom, stayedFrom] = [0, 1].map(() => Int32Array.from(lines, (line) => line.runs.length));
-  const stayed = new Set<LineRun>();
-  const [isOff, isReady] = [new Uint8Array(berthCount), new Uint8Array(berthCount)];
-  let gotOff: number[] = [];
-  let readied = [...startsS.keys()];
+  private readonly followedFrom: Int32Array;
+  private readonly stayedFrom: Int32Array;
+  private readonly stayed = new Set<LineRun>();
 
-  function getOff(berth: number, timeS: number): void {
-    offS[berth] = timeS;
-    if (!isOff[berth]) gotOff.push(berth);
-    isOff[berth] = 1;
-    if (timeS + toEndS[berth] <= boundS) boundS = bestS = timeS + toEndS[berth];
+  constructor(
+    private readonly search: Search,
+    { leavesS, latestS, walkS }: Limits,
+  ) {
+    const berthCount = search.changes.berths.length;
+    this.offS = new Int32Array(berthCount).fill(NEVER);
+    this.readyS = this.offS.slice();
+    this.toEndS = this.offS.slice();
+    this.gotOff = new Marks(berthCount);
+    this.readied = new Marks(berthCount);
+    this.followedFrom = new Int32Array(search.network.lines.length).fill(NEVER);
+    this.stayedFrom = this.followedFrom.slice();
+    for (const [berth, seconds] of search.endsS) this.toEndS[berth] = seconds;
+    for (const [berth, seconds] of search.startsS) {
+      this.readyS[berth] = leavesS + seconds;
+      this.readied.add(berth);
+    }
+    if (leavesS + walkS <= latestS) this.bestS = leavesS + walkS;
+    this.boundS = Math.min(this.bestS, latestS);
+  }
+
+  /** Each line that calls at a marked berth, from the first such call. */
+  rideLines(): void {
+    const { lines, callsAt } = this.search.network;
+    const { pairs: calls, starts, ends } = callsAt;
+    const firstCalls = new Int32Array(lines.length).fill(NEVER);
+    for (const berth of this.readied.take()) {
+      if (this.readyS[berth] > this.boundS) continue;
+      for (let at = starts[berth]; at < ends[berth]; at += 2) {
+        if (calls[at + 1] < firstCalls[calls[at]]) firstCalls[calls[at]] = calls[at + 1];
+      }
+    }
+    for (let index = 0; index < lines.length; index++) {
+      if (firstCalls[index] < NEVER) this.stayAboard(index, this.ride(lines[index], firstCalls[index]));
+    }
   }
 
   /** Gives the first run that can be boarded anywhere on the line. */
-  function ride(line: Line, firstCall: number, boardsS: Int32Array, from: number): number {
+  private ride(line: Line, firstCall: number): number {
+    const { offS, readyS } = this;
     const { berths, access, arrivals, departures } = line;
-    const [callCount, runCount] = [berths.length, line.runs.length];
-    let order = from;
+    const callCount = berths.length;
+    const runCount = line.runs.length;
+    let order = runCount;
     for (let call = firstCall; call < callCount; call++) {
       const berth = berths[call];
-      if (order < runCount && access[call] & CAN_ALIGHT) {
+      if (order < runCount) {
         const timeS = arrivals[order * callCount + call];
-        if (timeS < offS[berth] && timeS <= boundS) getOff(berth, timeS);
+        if (timeS < offS[berth] && access[call] & CAN_ALIGHT) this.getOff(berth, timeS);
       }
-      const hasEarlier = order > 0 && boardsS[berth] <= departures[call * runCount + order - 1];
-      if (hasEarlier && access[call] & CAN_BOARD) order = firstLeaving(line, call, boardsS[berth], order - 1);
+      const hasEarlier = order > 0 && readyS[berth] <= departures[(order - 1) * callCount + call];
+      if (hasEarlier && access[call] & CAN_BOARD) order = firstLeaving(line, call, readyS[berth], order - 1);
     }
     return order;
   }
 
   /** A later run may carry on where the first does not, so each that can be boarded is followed. */
-  function stayAboard(index: number, firstOrder: number): void {
-    for (let order = firstOrder; order < followedFrom[index]; order++) {
-      for (let run = lines[index].runs[order].next; run && !stayed.has(run); run = run.next) {
-        if (lines[run.line].departures[run.order] > boundS) break;
-        stayed.add(run);
-        if (run.order < stayedFrom[run.line]) ride(lines[run.line], 0, nowhere, (stayedFrom[run.line] = run.order));
+  private stayAboard(index: number, firstOrder: number): void {
+    const { lines } = this.search.network;
+    const { runs } = lines[index];
+    const until = Math.min(runs.length, this.followedFrom[index]);
+    for (let order = firstOrder; order < until && departureS(lines[index], order, 0) <= this.boundS; order++) {
+      for (let run = runs[order].next; run && !this.stayed.has(run); run = run.next) {
+        if (departureS(lines[run.line], run.order, 0) > this.boundS) break;
+        this.stayed.add(run);
+        if (run.order < this.stayedFrom[run.line]) this.rideWhole(run);
       }
     }
-    followedFrom[index] = Math.min(followedFrom[index], firstOrder);
+    this.followedFrom[index] = Math.min(until, firstOrder);
   }
-  const nowhere = new Int32Array(berthCount).fill(NEVER);
 
-  for (let round = 1; round <= limits.vehicles && readied.length > 0; round++) {
-    const marked: number[] = [];
-    for (const berth of readied) {
-      isReady[berth] = 0;
-      if (readyS[berth] > boundS) continue;
-      const calls = callsAt[berth];
-      for (let at = 0; at < calls.length; at += 2) {
-        if (firstCalls[calls[at]] === NEVER) marked.push(calls[at]);
-        firstCalls[calls[at]] = Math.min(firstCalls[calls[at]], calls[at + 1]);
-      }
+  private rideWhole({ line, order }: LineRun): void {
+    const { berths, access, arrivals } = this.search.network.lines[line];
+    this.stayedFrom[line] = order;
+    for (let call = 0; call < berths.length; call++) {
+      const timeS = arrivals[order * berths.length + call];
+      if (timeS < this.offS[berths[call]] && access[call] & CAN_ALIGHT) this.getOff(berths[call], timeS);
     }
-    for (const index of marked) {
-      stayAboard(index, ride(lines[index], firstCalls[index], readyS, lines[index].runs.length));
-      firstCalls[index] = NEVER;
-    }
-    found.arrivalsS.push(bestS);
-    if (round === limits.vehicles) break;
-
-    found.readyS.push((readyS = readyS.slice()));
-    readied = [];
-    for (const berth of gotOff) {
-      isOff[berth] = 0;
-      if (offS[berth] > boundS) continue;
-      const onward = changes.onwardFrom(berth, walkM);
-      for (let at = 0; at < onward.length; at += 2) {
-        const to = onward[at];
-        const timeS = offS[berth] + onward[at + 1];
-        if (timeS >= readyS[to] || timeS > boundS) continue;
-        readyS[to] = timeS;
-        if (!isReady[to]) readied.push(to);
-        isReady[to] = 1;
-      }
-    }
-    gotOff = [];
-    yield;
   }
-  return found;
+
+  private getOff(berth: number, timeS: number): void {
+    if (timeS > this.boundS) return;
+    this.offS[berth] = timeS;
+    this.gotOff.add(berth);
+    if (this.toEndS[berth] <= this.boundS - timeS) this.boundS = this.bestS = timeS + this.toEndS[berth];
+  }
+
+  takeGotOff(): number[] {
+    return this.gotOff.take().filter((berth) => this.offS[berth] <= this.boundS);
+  }
+
+  /** The paper's footpaths. */
+  changeFrom(berths: number[]): void {
+    const { offS, readyS, readied, boundS } = this;
+    const { pairs: onward, starts, ends } = this.search.changes.listsFor(berths, this.search.walkM, 'onward');
+    for (const berth of berths) {
+      const fromS = offS[berth];
+      for (let at = starts[berth]; at < ends[berth]; at += 2) {
+        const timeS = fromS + onward[at + 1];
+        if (timeS >= readyS[onward[at]] || timeS > boundS) continue;
+        readyS[onward[at]] = timeS;
+        readied.add(onward[at]);
+      }
+    }
+  }
 }

@@ -2,8 +2,8 @@ import { distanceM } from '../geometry.ts';
 import type { Catalogue } from '../query/catalogue.ts';
 import { departureAt, tripRefOf } from '../query/runs.ts';
 import type { Instant, LatLon, Stop } from '../types.ts';
-import { arrivalS, departureS, type Stage } from './choose.ts';
-import type { LineRun, Lines } from './lines.ts';
+import type { Stage } from './choose.ts';
+import { arrivalS, departureS, type LineRun, type Lines } from './lines.ts';
 import type { Journey, JourneyLeg, RideLeg, WalkLeg } from './types.ts';
 import { walkS } from './walking.ts';
 

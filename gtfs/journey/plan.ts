@@ -3,9 +3,10 @@ import { distanceM } from '../geometry.ts';
 import { lazy } from '../memo.ts';
 import type { Catalogue } from '../query/catalogue.ts';
 import type { Instant } from '../types.ts';
-import { Changes, type Berth } from './changes.ts';
+import { Changes, readAhead, type Berth } from './changes.ts';
 import { chooseWay } from './choose.ts';
 import { findEarliest, NEVER, type Search } from './earliest.ts';
+import { findLatest } from './latest.ts';
 import { journeyAlong, journeyOf, nearestOf, walkLeg, type Spot } from './legs.ts';
 import { linesOf, readSpan, type Lines, type SpanRuns } from './lines.ts';
 import type { ChangeSide, Journey, JourneyEnd, JourneyQueries, JourneyQuery, Steps } from './types.ts';
@@ -50,6 +51,9 @@ export function journeyQueries(catalogue: Catalogue): JourneyQueries {
         asPublished,
       };
       kept = null;
+      yield* readAhead(reader);
+      changes();
+      yield;
       const read = yield* readSpan(catalogue, changes(), wanted);
       kept = current = { read, plain: yield* linesOf(catalogue, changes(), read, []) };
     }
@@ -132,29 +136,19 @@ export function journeyQueries(catalogue: Catalogue): JourneyQueries {
     return journeys;
   }
 
-  /** Leaving later never arrives sooner, so the last departure that is in time is found by halving. */
+  /** The latest departure that is in time, and the best on each smaller number of vehicles that is not much earlier. */
   function* arriving(asked: Asked, by: Instant): Steps<Journey[]> {
     const { network, onFoot } = asked;
-    const latestS = Math.floor((by - network.zero) / 1000);
+    const arrivesS = Math.floor((by - network.zero) / 1000);
     const walk = onFoot && journeyOf([walkLeg(...onFoot, { arrival: by })]);
+    const earliestS = walk ? Math.floor((walk.departure - network.zero) / 1000) + 1 : arrivesS - HORIZON_MS / 1000;
+    const departuresS = yield* findLatest(asked, { earliestS, arrivesS, vehicles: MAX_VEHICLES });
     const journeys: Journey[] = [];
-    let [fromS, untilS] = [
-      walk ? Math.floor((walk.departure - network.zero) / 1000) + 1 : latestS - HORIZON_MS / 1000,
-      latestS,
-    ];
-    for (let vehicles = MAX_VEHICLES; vehicles > 0;) {
-      let [lastS, tooLateS, fewest] = [fromS - 1, untilS + 1, 0];
-      while (tooLateS - lastS > 1) {
-        const leavesS = (lastS + tooLateS) >> 1;
-        const { arrivalsS } = yield* findEarliest(asked, { leavesS, latestS, vehicles, walkS: NEVER });
-        const count = arrivalsS.findIndex((arrivalS) => arrivalS < NEVER);
-        if (count < 0) tooLateS = leavesS;
-        else [lastS, fewest] = [leavesS, count];
-      }
-      if (fewest === 0) break;
-      const [journey] = yield* leaving({ ...asked, onFoot: null }, network.zero + lastS * 1000, by, fewest);
-      if (journeys.push(journey) === 1) fromS = Math.max(fromS, lastS - SLACK_S);
-      [untilS, vehicles] = [lastS, fewest - 1];
+    for (let count = departuresS.length - 1; count > 0; count--) {
+      const leavesS = departuresS[count];
+      if (leavesS <= departuresS[count - 1] || leavesS < Math.max(...departuresS) - SLACK_S) continue;
+      const [journey] = yield* leaving({ ...asked, onFoot: null }, network.zero + leavesS * 1000, by, count);
+      journeys.push(journey);
     }
     const isWalkListed = walk && walk.departure >= (journeys[0]?.departure ?? 0) - SLACK_S * 1000;
     return isWalkListed ? [...journeys, walk] : journeys;
