@@ -42,16 +42,21 @@ export function boardingOf(
   return { stop, leavesAt, walkS: toStopS, setOffAt };
 }
 
-export function changeOf(
-  { plan, state }: Ride,
-  { arrival, destination, evidence, now, wayOut }: LegView,
-): Change | null {
+/** Until its vehicle is overdue, a leg is taken to last as long as the planner took it to. */
+function plannedArrival(leg: LegPlan, waiting: Boarding | null, now: Instant): Instant | null {
+  if (leg.kind !== 'trip' || !waiting || now > waiting.leavesAt) return null;
+  const { calls } = leg.course;
+  return waiting.leavesAt + calls[leg.toIndex].arrival - calls[leg.fromIndex].departure;
+}
+
+export function changeOf({ plan, state }: Ride, view: LegView, waiting: Boarding | null): Change | null {
+  const { arrival, destination, evidence, now, wayOut } = view;
   const next = plan.legs.at(state.legIndex + 1);
   if (next?.kind !== 'trip') return null;
   const { onward, arrivedAt } = state.leg;
   const { stop, departure } = next.course.calls[next.fromIndex];
   const leavesAt = (onward && now < onward.expiresAt ? onward.departure : null) ?? departure;
-  const offAt = arrivedAt ?? arrival;
+  const offAt = arrivedAt ?? plannedArrival(plan.legs[state.legIndex], waiting, now) ?? arrival;
   const change = { stop, leavesAt };
   if (onward?.isCancelled) return { ...change, outlook: 'cancelled' };
   if (next.stayOn || offAt === null || wayOut) return { ...change, outlook: 'fine' };

@@ -22,7 +22,7 @@ export function viewRide(ride: Ride): RideView {
   const { plan, state } = ride;
   const view = viewLeg(ride);
   const waiting = boardingOf(plan.legs[state.legIndex], state.leg, view);
-  const change = changeOf(ride, view);
+  const change = changeOf(ride, view, waiting);
   const setback = setbackOf(ride, view, waiting, change);
   return { ...view, boarding: waiting, change, setback, onwardWakeAt: onwardWakeAt(ride) };
 }

@@ -37,6 +37,13 @@ describe('a change', () => {
     expect([change?.outlook, setback?.cause]).toEqual([outlook, cause]);
   });
 
+  test('that the planner only just allows is tight before boarding, and no setback', () => {
+    const { change, setback } = new Rider([legs[0], { ...trip(north, 0, 6), changeS: 300 }], { now: at(-5) }).waits(
+      5,
+    ).view;
+    expect([change?.outlook, setback]).toEqual(['tight', null]);
+  });
+
   test('is not called missed on a guess', () => {
     expect(lateBy(minutes(9)).with(noSignal).waits(90).view.change?.outlook).toBe('doubtful');
   });

@@ -6,7 +6,7 @@ import type { RideView, Setback } from '../../ride/types.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { Banner } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { clockTime, joinDetails } from '../../words/format.ts';
+import { clockTime } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 
 function Way({ way: { legs, legIndex, arrival }, view }: { way: OtherWay; view: RideView }): VNode {
@@ -24,8 +24,9 @@ function Way({ way: { legs, legIndex, arrival }, view }: { way: OtherWay; view: 
             <RouteBadge route={boardedPart(leg).route} />{' '}
           </>
         ))}
-        {joinDetails(placeName(stop), arrives(clockTime(arrival, zone)))}
+        {placeName(stop)}
       </p>
+      <p>{arrives(clockTime(arrival, zone))}</p>
       <button class="button primary" onClick={() => replaceLegs(legIndex, legs)}>
         {text.take(clockTime(departure, zone))}
       </button>

@@ -1,6 +1,8 @@
 import { Footprints } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
+import { distanceM } from '../../../gtfs/geometry.ts';
+import { walkS } from '../../../gtfs/journey/walking.ts';
 import type { Instant } from '../../../gtfs/types.ts';
 import { boardedPart, placeName } from '../../alarm/change-text.ts';
 import { routeColor } from '../../map/route-color.ts';
@@ -15,7 +17,7 @@ const walkText = (durationS: number): string => words.value.ride.walk(Math.max(1
 export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boarding }): VNode | null {
   const text = words.value.ride;
   const { now, plan, legIndex } = view;
-  const { stop, leavesAt, walkS, setOffAt } = boarding;
+  const { stop, leavesAt, setOffAt } = boarding;
   const leg = plan.legs[legIndex];
   if (leg.kind !== 'trip') return null;
   const { name } = boardedPart(leg).route;
@@ -32,7 +34,7 @@ export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boa
             ? text.leavesAt(name, time(leavesAt))
             : text.leavesIn(name, minutes)}
       </p>
-      <p>{joinDetails(text.waitingAt(placeName(stop)), walkS > 0 && walkText(walkS), setOff)}</p>
+      <p>{joinDetails(text.waitingAt(placeName(stop)), boarding.walkS > 0 && walkText(boarding.walkS), setOff)}</p>
     </div>
   );
 }
@@ -83,12 +85,17 @@ function LegSteps({ view, index }: { view: RideView; index: number }): VNode {
   const color = routeColor(route);
   const nextChange = index === legIndex + 1 ? change : null;
   const departure = (isCurrent ? boarding : nextChange)?.leavesAt ?? from.departure;
-  const arrival = isCurrent ? view.arrival : to.arrival + departure - from.departure;
-  const walkS = isCurrent ? (boarding?.walkS ?? 0) : (leg.walkBefore?.durationS ?? 0);
+  const isLost = change?.outlook === 'missed' || change?.outlook === 'cancelled';
+  const arrival = isCurrent ? view.arrival : isLost ? null : to.arrival + departure - from.departure;
+  const toStopS = isCurrent
+    ? (boarding?.walkS ?? 0)
+    : leg.stayOn
+      ? 0
+      : walkS(distanceM(destinations[index - 1], from.stop));
   const walkAfter = isLast ? leg.walkAfter : undefined;
   return (
     <>
-      {walkS > 0 && <WalkStep durationS={walkS} />}
+      {toStopS > 0 && <WalkStep durationS={toStopS} />}
       {(!isCurrent || boarding) && (
         <Moment kind="board" time={time(departure)} color={color}>
           <RouteBadge route={route} /> {headsign}{' '}
