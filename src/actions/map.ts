@@ -27,8 +27,12 @@ export function startMap(container: HTMLElement): void {
     container,
     look: look.value,
     labels: { map: words.value.map.label, credits: words.value.map.credits },
-    onStopTap: (id) => (scene.value.onStopTap ? scene.value.onStopTap(id) : goTo(stopHref(id))),
-    onPointTap: (point) => scene.value.onPointTap?.(point),
+    onTap: (point, stopId) => {
+      const { onPointTap, onStopTap } = scene.value;
+      if (onPointTap) onPointTap(point);
+      else if (stopId !== null && onStopTap) onStopTap(stopId);
+      else if (stopId !== null) goTo(stopHref(stopId));
+    },
     onMoved: (centre) => {
       if (address.value.screen === '') browsedPoint.value = centre;
     },

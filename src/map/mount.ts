@@ -15,7 +15,7 @@ const CITY_ZOOM = 12;
 const RETRY_HOST_MS = 120_000;
 
 /** Throws without WebGL. The container's `data-ground` names what lies under the network. */
-export function mountMap({ container, look, labels, onStopTap, onPointTap, onMoved }: MapOptions): MapController {
+export function mountMap({ container, look, labels, onTap, onMoved }: MapOptions): MapController {
   const map = createMap(container, labels.map);
   const painter = new Painter(map, look.isDark);
   const camera = new MapCamera(map, onMoved);
@@ -67,7 +67,7 @@ export function mountMap({ container, look, labels, onStopTap, onPointTap, onMov
   }
 
   container.append(credits.element);
-  listenForTaps(map, { onStopTap, onPointTap });
+  listenForTaps(map, onTap);
   addEventListener('online', retryGround);
   map.on('sourcedata', ({ sourceId, sourceDataType }) => {
     if (sourceDataType === 'metadata' && sourceId !== 'scene') showCredits();

@@ -27,15 +27,8 @@ function stopAt(map: MapLibre, point: Point): StopId | null {
   );
 }
 
-export function listenForTaps(
-  map: MapLibre,
-  { onStopTap, onPointTap }: Pick<MapOptions, 'onStopTap' | 'onPointTap'>,
-): void {
-  map.on('click', ({ point, lngLat }) => {
-    const id = stopAt(map, point);
-    if (id !== null) onStopTap(id);
-    else onPointTap({ lat: lngLat.lat, lon: lngLat.wrap().lng });
-  });
+export function listenForTaps(map: MapLibre, onTap: MapOptions['onTap']): void {
+  map.on('click', ({ point, lngLat }) => onTap({ lat: lngLat.lat, lon: lngLat.wrap().lng }, stopAt(map, point)));
   map.on('mousemove', ({ point }) => {
     if (!map.isMoving()) map.getCanvas().style.cursor = stopAt(map, point) === null ? '' : 'pointer';
   });

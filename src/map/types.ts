@@ -41,9 +41,8 @@ export interface MapOptions {
   look: MapLook;
   /** For the canvas and the credits button. */
   labels: { map: string; credits: string };
-  onStopTap(id: StopId): void;
-  /** A tap where there is no stop. */
-  onPointTap(point: LatLon): void;
+  /** `stopId` is a stop within a thumb's reach of the point. */
+  onTap(point: LatLon, stopId: StopId | null): void;
   /** The rider has dragged or zoomed the map. */
   onMoved(centre: LatLon): void;
 }

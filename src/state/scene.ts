@@ -4,7 +4,7 @@ import type { MapScene } from '../map/types.ts';
 
 export const STREET_ZOOM = 15.5;
 
-/** A tap on a stop opens it, unless the screen has another use for it. */
+/** A tap on a stop opens it, unless the screen has another use for it. `onPointTap` takes every tap. */
 export type Scene = MapScene & { onStopTap?(id: StopId): void; onPointTap?(point: LatLon): void };
 
 /** What the screen in front wants the map to show. */

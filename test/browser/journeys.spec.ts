@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { feedMessage, mockUpstream, runningLate } from '../support/mock-upstream.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import {
   button,
@@ -46,7 +47,7 @@ test('offline, three taps set the Expo Line and the SeaBus, and both wake the ri
   await page.getByPlaceholder('Where to?').click();
   await searchField(page).pressSequentially('lonsdale quay');
   await expect(page.getByRole('listitem').first()).toContainText('Lonsdale Quay');
-  await link(page, /^Go$/).first().click();
+  await button(page, /^Go$/).first().click();
   const offered = button(page, /Expo Line.*SeaBus.*Set alarm/).first();
   const offeredText = await offered.innerText();
   await offered.click();
@@ -66,7 +67,13 @@ test('offline, three taps set the Expo Line and the SeaBus, and both wake the ri
     expect(arrival - rangAt).toBeGreaterThan(30_000);
     expect(arrival - rangAt).toBeLessThan(300_000);
     await button(page, "I'm awake").click();
+    await expect(ringingAlarm(page)).toBeHidden();
+    if (index > 0) break;
+    // It rings once more at the stop itself.
     await rideAlong(page, course, { fromIndex, until: arrival, stepMs: 20_000 });
+    await expect(ringingAlarm(page)).toContainText(/You are at your stop.*Then SeaBus/);
+    await button(page, "I'm awake").click();
+    await expect(ringingAlarm(page)).toBeHidden();
   }
 });
 
@@ -120,6 +127,26 @@ test('a place named Home is one tap from home, and survives export and import', 
   await page.reload();
   await button(page, /^Home Leave.*Set alarm/).click();
   await expect(page.getByRole('timer')).toBeVisible();
+});
+
+test('a cancelled run leaves the list, and a late one shows its delay', async ({ page, serve }) => {
+  const { trip, course } = await morningRide();
+  const cancelled = { tripId: trip.tripId, startDate: trip.date, scheduleRelationship: 'CANCELED' };
+  let entity: object = runningLate(course, MORNING, () => 120_000);
+  const upstream = await mockUpstream(() => feedMessage(MORNING, [entity]));
+  try {
+    const site = await serve({ args: ['--trip-updates', upstream.url, '--live-interval', '1'] });
+    await openJourneys(page, site.url);
+    await expect(journeys(page).first()).toContainText(/8:11\D+ from .*Live · 2 min late/);
+    entity = { tripUpdate: { trip: cancelled } };
+    await expect(async () => {
+      await page.clock.fastForward(10_000);
+      await expect(page.getByText('A cancelled run has been left out')).toBeVisible({ timeout: 1500 });
+    }).toPass({ timeout: 20_000 });
+    await expect(journeys(page).first()).not.toContainText(/8:(09|11)\D+ from /);
+  } finally {
+    await upstream.close();
+  }
 });
 
 test('an end can be a point on the map', WITH_MAP, async ({ page, sampleUrl }) => {

@@ -90,9 +90,9 @@ export function SearchResults({ text }: { text: string }): VNode {
                     <a class="row" href={stopHref(result.stop.id)}>
                       <StopLabel stop={result.stop} />
                     </a>
-                    <a class="button" href={journeysHref({ to: result.stop.id })}>
+                    <button class="button" onClick={() => goTo(journeysHref({ to: result.stop.id }))}>
                       {search.go}
-                    </a>
+                    </button>
                   </li>
                 ) : (
                   <RouteRow route={result.route} />

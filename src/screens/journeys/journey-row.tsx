@@ -118,7 +118,7 @@ export function JourneyRow({ journey, toName, isOpen, onToggle }: JourneyRowProp
   const steps = first ? journey.legs.filter(isNotable) : journey.legs;
   return (
     <li>
-      <div class="with-button">
+      <div>
         <button class="row journey" onClick={first ? () => void setPlannedAlarm(journey) : onToggle}>
           <span class="grow">
             <span class="spread">

@@ -22,10 +22,7 @@ import { HERE, readWish, whereOf, wishHref, type End, type Side, type Wish } fro
 const SIDES = ['from', 'to'] as const;
 
 function MapChoice({ side, onChoose, onCancel }: { side: Side; onChoose(end: End): void; onCancel(): void }): VNode {
-  useScene(
-    () => ({ onStopTap: (where) => onChoose({ where }), onPointTap: (point) => onChoose({ where: whereOf(point) }) }),
-    [onChoose],
-  );
+  useScene(() => ({ onPointTap: (point) => onChoose({ where: whereOf(point) }) }), [onChoose]);
   useEffect(() => scrollTo(0, 0), []);
   return (
     <Banner text={words.value.journeys.tapMap[side]}>
