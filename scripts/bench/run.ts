@@ -4,9 +4,9 @@ import { reportFailure } from '../cli/output/failure.ts';
 import { printLine, printNote, printTable, Refusal } from '../cli/output/index.ts';
 import type { Bench, BenchRow } from './types.ts';
 
-const BENCHES = ['import', 'queries', 'step', 'relay', 'large-feed', 'page'];
-/** Parts of "page", which can be run alone. */
-const PARTS = ['page-size', 'page-start', 'page-ride', 'page-lighthouse'];
+const BENCHES = ['import', 'queries', 'plan', 'step', 'relay', 'large-feed', 'page'];
+/** Parts of "plan" and "page", which can be run alone. */
+const PARTS = ['plan-speed', 'plan-growth', 'page-size', 'page-start', 'page-ride', 'page-lighthouse'];
 
 const figure = (value: number): string =>
   value.toLocaleString('en', Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });

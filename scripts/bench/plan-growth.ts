@@ -1,0 +1,1 @@
+export { growthBench as bench } from './plan.ts';

@@ -1,0 +1,1 @@
+export { speedBench as bench } from './plan.ts';
