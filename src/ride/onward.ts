@@ -64,8 +64,8 @@ export function changeOf({ plan, state }: Ride, view: LegView, waiting: Boarding
   const neededS = neededToChangeS(plan.legs[state.legIndex], destination, next);
   const spareS = (leavesAt - offAt) / 1000 - neededS;
   if (spareS >= 0) return { ...change, outlook: spareS < limits.tightS ? 'tight' : 'fine' };
-  // A rider who hurries can do without the margin, and a guess at the arrival is no ground for being sure.
-  const isSure = -spareS > Math.min(neededS, CHANGE_MARGIN_S) && evidence !== 'timetable';
+  // A rider who hurries needs less time, and a guess at the arrival is no ground for being sure.
+  const isSure = neededS + spareS < neededS * limits.hurriedShare && evidence !== 'timetable';
   return { ...change, outlook: isSure ? 'missed' : 'doubtful' };
 }
 

@@ -232,6 +232,8 @@ export const THRESHOLDS = {
   change: {
     /** A change with less than this to spare is called tight. */
     tightS: 60,
+    /** With less than this share of the time that it needs, it is called missed. */
+    hurriedShare: 0.5,
     /** A slow bus, for when a rider who is being carried off will reach the next stop. */
     aboardMps: 4,
   },

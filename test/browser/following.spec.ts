@@ -45,6 +45,7 @@ test('a rider whose 99 runs late is warned of the missed 10, takes the way offer
   await page.goto(`${site.url}#/trip/${ten.trip.tripId}/${ten.trip.date}?from=${ten.callIndex}&then=1`);
   await button(page, end.name).click();
   await expect(page.getByRole('list', { name: 'Your journey' })).toContainText(/8:09.*99.*8:32.*10/);
+  await expect(page.getByText(/You'll miss/)).toBeHidden();
   await photograph(page, info, 'waiting');
 
   const late = { fromIndex, delayMs: LATE_MS, stepMs: 30_000, unless: isRinging(page) };

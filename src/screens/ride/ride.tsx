@@ -58,8 +58,8 @@ function Countdown({ view }: { view: RideView }): VNode {
   const isUnderWay = view.phase !== 'arrived' && view.phase !== 'passed' && !view.wayOut;
   const isInWords = view.wayOut !== null || (view.arrival === null && view.distanceM === null);
   return (
-    <div class="journey">
-      <div class="spread">
+    <div class="to-go">
+      <div class="headline">
         <p class={isInWords ? 'countdown in-words' : 'countdown'} role="timer">
           {countdownText(view)}
         </p>
