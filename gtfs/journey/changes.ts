@@ -33,6 +33,8 @@ function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
 /** A longer one is as good as forbidden, and would not fit the lists. */
 const LONGEST_CHANGE_S = 2 ** 28;
 
+const BERTHS_A_STEP = 128;
+
 type Way = 'onward' | 'inward';
 
 /** Reads in steps what making `Changes` would otherwise read all at once. */
@@ -175,6 +177,16 @@ export class Changes {
     const lists = this.kept[way];
     for (const berth of berths) if (!lists.has(berth)) this.listChanges(lists, berth, walkM, way);
     return lists;
+  }
+
+  /** Makes in steps those of `listsFor` that are not made yet. */
+  *listAhead(berths: readonly number[], walkM: number, way: Way): Steps<void> {
+    const lists = this.listsFor([], walkM, way);
+    const missing = berths.filter((berth) => !lists.has(berth));
+    for (let at = 0; at < missing.length; at += BERTHS_A_STEP) {
+      if (at > 0) yield;
+      this.listsFor(missing.slice(at, at + BERTHS_A_STEP), walkM, way);
+    }
   }
 
   private listChanges(lists: BerthLists, berth: number, walkM: number, way: Way): void {

@@ -5,8 +5,6 @@ import type { Steps } from './types.ts';
 
 /** Small enough that engines keep it, and sums with it, as integers. */
 export const NEVER = 2 ** 29;
-/** The first changes from a berth have to be listed, which takes a while. */
-export const BERTHS_A_STEP = 256;
 
 /** One question, in the seconds of its `Lines`. */
 export interface Search {
@@ -83,10 +81,9 @@ export function* findEarliest(search: Search, limits: Limits): Steps<Earliest> {
     found.arrivalsS.push(rounds.bestS);
     const gotOff = rounds.takeGotOff();
     if (round === limits.vehicles || gotOff.length === 0) break;
-    for (let at = 0; at < gotOff.length; at += BERTHS_A_STEP) {
-      yield;
-      rounds.changeFrom(gotOff.slice(at, at + BERTHS_A_STEP));
-    }
+    yield* search.changes.listAhead(gotOff, search.walkM, 'onward');
+    rounds.changeFrom(gotOff);
+    yield;
   }
   return found;
 }

@@ -1,5 +1,5 @@
 // RAPTOR in a mirror: round k finds the latest departure from everywhere that is in time on k vehicles.
-import { BERTHS_A_STEP, Marks, NEVER, type Search } from './earliest.ts';
+import { Marks, NEVER, type Search } from './earliest.ts';
 import { CAN_ALIGHT, CAN_BOARD, type Line, type LineRun } from './lines.ts';
 import type { Steps } from './types.ts';
 
@@ -18,10 +18,9 @@ export function* findLatest(search: Search, limits: Limits): Steps<number[]> {
     departuresS.push(rounds.bestS);
     const boarded = rounds.takeBoarded();
     if (round === limits.vehicles || boarded.length === 0) break;
-    for (let at = 0; at < boarded.length; at += BERTHS_A_STEP) {
-      yield;
-      rounds.changeInto(boarded.slice(at, at + BERTHS_A_STEP));
-    }
+    yield* search.changes.listAhead(boarded, search.walkM, 'inward');
+    rounds.changeInto(boarded);
+    yield;
   }
   return departuresS;
 }
