@@ -122,6 +122,11 @@ test.describe('on TransLink’s timetable, offline', () => {
     await expect.poll(() => shownNotifications(page)).toContainEqual(expect.objectContaining({ body: advice }));
     await button(page, "I'm awake").click();
     await expect(page.getByRole('timer')).toHaveText('Wrong branch');
+
+    await expect(page.getByText(`Another way, if you get off at ${firstOff.stop.name}`)).toBeVisible();
+    await button(page, /^Take the/).click();
+    const timeline = page.getByRole('list', { name: 'Your journey' });
+    await expect(timeline).toContainText(/Canada Line Waterfront.*Bridgeport.*Canada Line YVR-Airport/);
   });
 });
 
