@@ -73,7 +73,7 @@ export class Changes {
     this.stops = reader.stops();
     this.berths = this.stops.map(({ index }) => ({ stop: index }));
     this.servedSouthToNorth = this.stops
-      .filter((stop) => stop.callCount > 0 && !stop.isStation)
+      .filter((stop) => stop.callCount > 0 && (!stop.isStation || reader.patternsAt(stop.index).length > 0))
       .sort((a, b) => a.lat - b.lat);
     this.lats = new Float64Array(this.servedSouthToNorth.map(({ lat }) => lat));
     this.lons = new Float64Array(this.servedSouthToNorth.map(({ lon }) => lon));
@@ -162,11 +162,6 @@ export class Changes {
         near.push(stops[at]);
     }
     return near;
-  }
-
-  /** Each berth that a rider can change to, and the seconds needed, by turns. */
-  onwardFrom(berth: number, walkM: number): Int32Array {
-    return this.listsFor([berth], walkM, 'onward').of(berth);
   }
 
   /** The changes from, or into, at least these berths. Kept for the last `walkM` only. */

@@ -66,7 +66,11 @@ export function journeyQueries(catalogue: Catalogue): JourneyQueries {
       const stop = reader.findStop(id);
       const platforms = stop ? reader.platformsOf(stop.index) : [];
       return (
-        !stop ? [] : platforms.length > 0 && stop.isStation ? platforms : catalogue.withPlatforms(stop.index)
+        !stop
+          ? []
+          : platforms.length > 0 && reader.patternsAt(stop.index).length === 0
+            ? platforms
+            : catalogue.withPlatforms(stop.index)
       ).map(catalogue.stop);
     });
   }

@@ -6,18 +6,23 @@ import { distance, joinDetails, stopSide } from '../words/format.ts';
 import { RouteBadge, RouteBadges } from './route-badge.tsx';
 import { firstWords } from '../words/first.ts';
 
-export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
+export function StopLabel({ stop }: { stop: ServedStop }): VNode {
   // A metro station and the bus stop above it often share a name.
   const mode = stop.direction && !stop.isStation ? undefined : stop.routes.find((route) => route.mode !== 'bus')?.mode;
   const side = mode && mode !== 'other' ? firstWords.value.modes[mode] : stopSide(stop);
   return (
+    <span class="grow">
+      <span class="name">{stop.name}</span> <span class="detail">{joinDetails(side, stop.code)}</span>{' '}
+      <RouteBadges routes={stop.routes} />
+    </span>
+  );
+}
+
+export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: number }): VNode {
+  return (
     <li>
       <a class="row" href={stopHref(stop.id)}>
-        <span class="grow">
-          <span class="name">{stop.name}</span> <span class="detail">{joinDetails(side, stop.code)}</span>{' '}
-          <RouteBadges routes={stop.routes} />
-        </span>{' '}
-        {distanceM !== undefined && <span class="aside detail">{distance(distanceM)}</span>}
+        <StopLabel stop={stop} /> {distanceM !== undefined && <span class="aside detail">{distance(distanceM)}</span>}
       </a>
     </li>
   );

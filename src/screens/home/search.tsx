@@ -8,10 +8,9 @@ import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
 import { firstWords } from '../../words/first.ts';
 import { recents } from '../../state/saved/list.ts';
-import { RouteRow } from '../../ui/rows.tsx';
+import { RouteRow, StopLabel } from '../../ui/rows.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { StopLabel } from './stop-label.tsx';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
 

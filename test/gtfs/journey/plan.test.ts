@@ -156,3 +156,13 @@ test('a file from before transfers were kept still plans', async () => {
   const found = timetable.plan({ from: { stopIds: [id] }, to: { stopIds: [to.stop.id] }, at: scheduled, walkM: 0 });
   expect(found.map(({ arrival }) => arrival)).toContain(to.arrival);
 });
+
+test('a feed whose trips call at a station itself, and not at a platform, still plans', async () => {
+  const stops = {
+    S: stopAt('Hub', 1000, 0, { location_type: 1 }),
+    P: stopAt('Hub', 1000, 10, { parent_station: 'S' }),
+  };
+  const trips = tripsOf({ a: 'A 08:00, S 08:10', b: 'S 08:15, H 08:30' });
+  expect(await ways({ stops, trips }, 'A', 'H', '08:00')).toEqual(['a A-S, b S-H']);
+  expect(await ways({ stops, trips }, 'S', 'H', '08:00')).toEqual(['b S-H']);
+});
