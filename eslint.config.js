@@ -14,7 +14,7 @@ const VIEWABLE = [...BASE, 'src/words/', 'src/map/', 'src/state/', 'src/alarm/',
  */
 const MAY_IMPORT = {
   'gtfs/': [],
-  'src/ride/': ['gtfs/geometry.ts', 'type gtfs/'],
+  'src/ride/': ['gtfs/geometry.ts', 'gtfs/journey/walking.ts', 'type gtfs/'],
   'src/shared/': ['gtfs/', 'src/ride/'],
   'src/settings.ts': BASE,
   'src/words/': BASE,
@@ -89,7 +89,7 @@ export default defineConfig(
   {
     files: ['src/ride/**/*.ts'],
     rules: {
-      ...forbidLibraries('^[^.]', 'The ride takes only types and geometry from outside.'),
+      ...forbidLibraries('^[^.]', 'The ride takes only types, geometry and the pace of a walk from outside.'),
       'no-restricted-globals': ['error', 'Date', 'window', 'document', 'navigator', 'performance', 'setTimeout'],
     },
   },
