@@ -4,7 +4,7 @@ import { compareIds } from '../format/trip-ids.ts';
 import { readDate, type DateReadings } from '../read/dates.ts';
 import type { Feed } from '../read/feed.ts';
 import { BLANK, type Row } from '../read/row.ts';
-import { printable } from '../read/warnings.ts';
+import { printable, type Warnings } from '../read/warnings.ts';
 import { indexIds, sortById, UNKNOWN, type Identified } from './ids.ts';
 
 export type Service = ServiceDays & { id: string };
@@ -26,6 +26,7 @@ const DATES = {
 } as const;
 
 const [ADDED, REMOVED] = [1, 2];
+const MAX_LISTED_DAYS = 3660;
 const NOT_A_DATE = 'is not a date such as 20260318';
 
 /** In the order of their ids. */
@@ -53,7 +54,7 @@ export async function readServices(feed: Feed): Promise<Service[]> {
       unsorted.push({ id, line: row.line, firstDay, lastDay, weekdays, addedDays: [], removedDays: [] });
     };
   });
-  const weekly = sortById(unsorted, 'calendar.txt', feed.warnings);
+  const weekly = sortById(joinRanges(unsorted, feed.warnings), 'calendar.txt', feed.warnings);
 
   const findWeekly = indexIds(weekly);
   const byDatesAlone = new Map<string, Service>();
@@ -84,6 +85,24 @@ export async function readServices(feed: Feed): Promise<Service[]> {
   const services = [...weekly, ...byDatesAlone.values()];
   if (services.length === 0) throw feed.nothingUsable(feed.has('calendar.txt') ? 'calendar.txt' : 'calendar_dates.txt');
   return services.map(keepingRealExceptions).sort((a, b) => compareIds(a.id, b.id));
+}
+
+/** Some feeds give a service a row for each season. The last stays a rule, and the days of the others are listed. */
+function joinRanges(rows: (Identified & Service)[], warnings: Warnings): (Identified & Service)[] {
+  const latest = new Map<string, { service: Service; firstDay: number }>();
+  return rows
+    .toSorted((a, b) => b.lastDay - a.lastDay || a.firstDay - b.firstDay || a.weekdays - b.weekdays)
+    .filter((row) => {
+      const later = latest.get(row.id);
+      if (!later) latest.set(row.id, { service: row, firstDay: row.firstDay });
+      if (!later || row.lastDay >= later.firstDay) return true;
+      warnings.add('calendar.txt', row.line, 'the service has another range of dates, so it runs in both', row.id);
+      for (let day = Math.max(row.firstDay, row.lastDay - MAX_LISTED_DAYS); day <= row.lastDay; day++) {
+        if (runsWeekly(row, day)) later.service.addedDays.push(day);
+      }
+      later.firstDay = row.firstDay;
+      return false;
+    });
 }
 
 /** A day that is both added and removed does not run: better no bus shown than one that never comes. */

@@ -1,6 +1,6 @@
 import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../errors.ts';
-import type { RouteRecord, StopRecord, TransferRecord } from '../format/records.ts';
+import type { RouteRecord, StationPart, StopRecord, TransferRecord } from '../format/records.ts';
 import { writeTimetable } from '../format/writer.ts';
 import { Feed } from '../read/feed.ts';
 import type { FeedSource } from '../read/source.ts';
@@ -16,6 +16,7 @@ import { checkStopTimes, onlyOnDemand, readStopTimes } from './stop-times.ts';
 import { readStops } from './stops.ts';
 import { linkTrips } from './successors.ts';
 import { readTransfers } from './transfers.ts';
+import { readTranslations } from './translations.ts';
 import { readFrequencies, readTrips, type TripRow } from './trips.ts';
 
 export { describeWarning, type FeedWarning } from '../read/warnings.ts';
@@ -49,23 +50,37 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
   const routes = await readRoutes(feed, agencies);
   const services = await readServices(feed);
   const trips = await readTrips(feed, routes, services);
-  const found = await findPatterns(feed, { rows: trips, stops, routes }, (share) => {
+  const found = await findPatterns(feed, { rows: trips, stops, stationParts, routes }, (share) => {
     report(PROGRESS.reading + share * (PROGRESS.patterns - PROGRESS.reading));
   });
+  const translations = await readTranslations(feed, { stops, routes, trips });
   const isSample = options.isSample ?? false;
   const contents = assemble(
     { publication, agencies, zoneName, isSample, stops, stationParts, routes, services, found },
     feed.warnings,
   );
   report(PROGRESS.patterns);
-  const bytes = writeTimetable(options.sql, { ...contents, extras: { transfers: found.transfers } });
+  const bytes = writeTimetable(options.sql, {
+    ...contents,
+    extras: { transfers: found.transfers, ...(translations && { translations }) },
+  });
   report(1);
   return { bytes, warnings: feed.warnings.all() };
 }
 
 async function findPatterns(
   feed: Feed,
-  { rows, stops, routes }: { rows: readonly TripRow[]; stops: readonly StopRecord[]; routes: readonly RouteRecord[] },
+  {
+    rows,
+    stops,
+    stationParts,
+    routes,
+  }: {
+    rows: readonly TripRow[];
+    stationParts: StationPart[];
+    stops: readonly StopRecord[];
+    routes: readonly RouteRecord[];
+  },
   onProgress: (share: number) => void,
 ): Promise<FoundPatterns & { transfers: TransferRecord[] }> {
   const { warnings } = feed;
@@ -73,7 +88,7 @@ async function findPatterns(
   const frequencies = await readFrequencies(feed, findTrip);
   const { links, transfers } = await readTransfers(feed, { stops, routes, rows }, findTrip);
   const findShape = await readShapes(feed);
-  const stopTimes = await readStopTimes(feed, findTrip, stops);
+  const stopTimes = await readStopTimes(feed, findTrip, stops, stationParts);
 
   const found = new PatternFinder(stops, routes, stopTimes, warnings);
   const tripsByRow = rows.map((row, index) => {

@@ -24,7 +24,7 @@ export async function readRoutes(feed: Feed, agencies: readonly AgencyRecord[]):
     const id = row.text(columns.route_id);
     if (!id) return row.reject(columns.route_id, 'is blank');
     const type = row.whole(columns.route_type);
-    const [shortName, longName] = [row.text(columns.route_short_name), row.text(columns.route_long_name)];
+    const [shortName, longName] = [row.name(columns.route_short_name), row.name(columns.route_long_name)];
     if (!shortName && !longName && !(type >= 0))
       return row.warn('the route has no name or type, so it is left out', id);
     const agencyId = row.text(columns.agency_id);

@@ -1,5 +1,5 @@
 import { FeedError } from '../errors.ts';
-import type { StopRecord } from '../format/records.ts';
+import type { StationPart, StopRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { hasColumns, type Feed } from '../read/feed.ts';
 import { LIMITS, overLimit } from '../read/limits.ts';
@@ -63,6 +63,7 @@ export async function readStopTimes(
   feed: Feed,
   findTrip: (id: string) => number,
   stops: readonly StopRecord[],
+  stationParts: readonly StationPart[],
 ): Promise<StopTimes> {
   const log = new RowLog(CALL.width);
   const headsigns: (string | null)[] = [];
@@ -75,7 +76,12 @@ export async function readStopTimes(
 
   await feed.read(STOP_TIMES, (columns, row) => {
     const readTrip = row.repeating(columns.trip_id, findTrip);
-    const readStop = row.repeating(columns.stop_id, indexIds(stops));
+    const [findStop, parentIds] = [indexIds(stops), new Map(stationParts)];
+    const readStop = row.repeating(columns.stop_id, (id) => {
+      const parentId = parentIds.get(id);
+      if (parentId !== undefined) row.warn('stop_id is an entrance or a part of a stop, so its parent stands in', id);
+      return findStop(parentId ?? id);
+    });
     const readHeadsign = row.repeating(columns.stop_headsign, numberHeadsign);
     return () => {
       const trip = readTrip();

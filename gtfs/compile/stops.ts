@@ -3,6 +3,7 @@ import { STOP_UNITS_PER_DEGREE, WHEELCHAIR } from '../format/schema.ts';
 import type { Feed } from '../read/feed.ts';
 import { toAscii } from '../read/numbers.ts';
 import type { Row } from '../read/row.ts';
+import type { Warnings } from '../read/warnings.ts';
 import type { LatLon } from '../types.ts';
 import { indexIds, sortById, UNKNOWN, withoutPointZero } from './ids.ts';
 import { type StopRow, withImpliedStations } from './stations.ts';
@@ -28,10 +29,12 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
     const id = row.text(columns.stop_id);
     if (type > STATION) return void parts.push([id, row.text(columns.parent_station)]);
     if (!id) return row.reject(columns.stop_id, 'is blank');
-    const place = readPlace(row, columns.stop_lat, columns.stop_lon);
+    const borrowsPlace =
+      type < STATION && !row.isBlank(columns.parent_station) && isNowhere(row, columns.stop_lat, columns.stop_lon);
+    const place = borrowsPlace ? { lat: NaN, lon: NaN } : readPlace(row, columns.stop_lat, columns.stop_lon);
     if (!place) return;
     const code = withoutPointZero(toAscii(row.text(columns.stop_code))) || null;
-    const name = row.text(columns.stop_name);
+    const name = row.name(columns.stop_name);
     if (!name) row.warn('stop_name is blank, so the stop goes by its code or id', id);
     unsorted.push({
       id,
@@ -46,7 +49,7 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
       wheelchair: WHEELCHAIR[Math.max(0, row.choice(columns.wheelchair_boarding, 2))],
     });
   });
-  const given = sortById(unsorted, 'stops.txt', feed.warnings);
+  const given = sortById(withStationsPlaces(unsorted, feed.warnings), 'stops.txt', feed.warnings);
   if (given.length === 0) throw feed.nothingUsable('stops.txt');
   const rows = withImpliedStations(given, feed.warnings);
 
@@ -77,6 +80,22 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
     };
   });
   return { stops, stationParts };
+}
+
+function isNowhere(row: Row, latColumn: number, lonColumn: number): boolean {
+  return [latColumn, lonColumn].every((column) => row.isBlank(column) || row.decimal(column) === 0);
+}
+
+function withStationsPlaces(rows: StopRow[], warnings: Warnings): StopRow[] {
+  if (!rows.some(({ lat }) => Number.isNaN(lat))) return rows;
+  const stations = new Map(rows.filter(({ isStation }) => isStation).map((station) => [station.id, station]));
+  return rows.flatMap((row) => {
+    if (!Number.isNaN(row.lat)) return row;
+    const station = stations.get(row.parentId);
+    const outcome = station ? "it takes its station's" : 'the row is left out';
+    warnings.add('stops.txt', row.line, `the stop has no stop_lat and stop_lon, so ${outcome}`, row.id);
+    return station ? { ...row, lat: station.lat, lon: station.lon } : [];
+  });
 }
 
 /** Null, with a warning, where the row has no place on Earth. */

@@ -83,7 +83,15 @@ export class TripCalls {
     for (let at = first * CALL.width; at <= last * CALL.width; at += CALL.width) {
       const departureS = rows[at + CALL.departure] - 1;
       const arrivalS = departureS - (rows[at + CALL.wait] | 0);
-      if (count > 0 && rows[at + CALL.sequence] === this.sequences[count - 1]) {
+      const isRepeat = count > 0 && rows[at + CALL.sequence] === this.sequences[count - 1];
+      const beforeS = isRepeat ? this.departuresS[count - 1] : BLANK;
+      const neighbours = isRepeat
+        ? [this.stops[count - 1], at < last * CALL.width ? rows[at + CALL.width + CALL.stop] : -1]
+        : null;
+      if (neighbours && beforeS !== BLANK && arrivalS > beforeS && !neighbours.includes(rows[at + CALL.stop])) {
+        const message = 'the trip has this stop_sequence at two stops, so they are taken in the order of their times';
+        this.warnings.add('stop_times.txt', rows[at + CALL.line], message, trip.id);
+      } else if (isRepeat) {
         const message = 'the trip has this stop_sequence twice, so one row is left out';
         this.warnings.add('stop_times.txt', rows[at + CALL.line], message, trip.id);
         const kept = count - 1;
@@ -118,6 +126,16 @@ export class TripCalls {
       }
       if (arrivalsS[call] < latestS) arrivalsS[call] = this.mend(call, arrivalsS[call], latestS, trip);
       if (arrivalsS[call] === BLANK) return false;
+      if (arrivalsS[call] - departuresS[call] > SLIP_S && departuresS[call] >= latestS && latestS > 0) {
+        // The earlier of the two cannot make a rider miss the bus or the stop.
+        this.warnings.add(
+          'stop_times.txt',
+          this.lines[call],
+          'the call leaves before it arrives, so both are at the earlier time',
+          trip.id,
+        );
+        arrivalsS[call] = departuresS[call];
+      }
       if (departuresS[call] < arrivalsS[call])
         departuresS[call] = this.mend(call, departuresS[call], arrivalsS[call], trip);
       if (departuresS[call] === BLANK) return false;

@@ -46,7 +46,7 @@ export async function readTrips(feed: Feed, routes: RouteRecord[], services: Ser
   await feed.read(TRIPS, (columns, row) => {
     const readRoute = row.repeating(columns.route_id, indexIds(routes));
     const readService = row.repeating(columns.service_id, indexIds(services));
-    const readHeadsign = row.repeating(columns.trip_headsign, (text) => text);
+    const readHeadsign = row.repeating(columns.trip_headsign, (text) => text && row.name(columns.trip_headsign));
     const readBlock = row.repeating(columns.block_id, withoutPointZero);
     const readShape = row.repeating(columns.shape_id, (text) => text);
     return () => {

@@ -171,6 +171,14 @@ export interface TransferRecord {
 /** Parts that a file may lack, and that a reader which does not know them passes over. */
 export interface Extras {
   transfers?: TransferRecord[];
+  translations?: TranslationsRecord;
+}
+
+export interface TranslationsRecord {
+  /** That of the feed's own names. Empty where it does not say. */
+  language: string;
+  /** Of stops' and routes' names and of signs, by language tag in small letters. */
+  languages: [tag: string, pairs: [own: string, translated: string][]][];
 }
 
 /** Reads each part of the file when it is first asked for, and keeps it. Callers must not change what they get. */

@@ -6,7 +6,8 @@ import type { Route, ServedStop, Stop } from '../types.ts';
 import { ServiceCalendar } from './calendar.ts';
 import { lazy, memo } from '../memo.ts';
 import { modeOf } from '../modes.ts';
-import { byName, platformName, tidy } from './names.ts';
+import { byName, destinationSign, platformName, tidy } from './names.ts';
+import { translationsOf, type Translations } from './translations.ts';
 
 const NO_HABITS: Habits = {
   route: (names) => names,
@@ -29,8 +30,10 @@ export class Catalogue {
   readonly calendar: ServiceCalendar;
   readonly preset: Preset | null;
   readonly habits: Habits;
+  readonly translations: Translations;
 
-  constructor(reader: TimetableReader) {
+  constructor(reader: TimetableReader, languages: readonly string[] = []) {
+    this.translations = translationsOf(() => reader.extra('translations'), languages);
     this.reader = reader;
     this.calendar = new ServiceCalendar(reader);
     this.preset = presetFor(reader.feed().agencies);
@@ -40,8 +43,8 @@ export class Catalogue {
   readonly route = memo((index: number): Route => {
     const { id, type, color, textColor, agency, ...record } = this.reader.routes()[index];
     const { shortName, longName } = this.habits.route({
-      shortName: tidy(record.shortName),
-      longName: tidy(record.longName),
+      shortName: tidy(this.translations.shown(record.shortName)),
+      longName: tidy(this.translations.shown(record.longName)),
     });
     const name = shortName || longName;
     return {
@@ -58,7 +61,7 @@ export class Catalogue {
 
   readonly stop = memo((index: number): Stop => {
     const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stop(index);
-    const naming = this.habits.stop(tidy(this.withoutCopyNumber(record.name)));
+    const naming = this.habits.stop(tidy(this.withoutCopyNumber(this.translations.shown(record.name))));
     return {
       id,
       code,
@@ -124,8 +127,7 @@ export class Catalogue {
     const [first, last] = this.endsOf(pattern);
     const sign =
       this.sign(this.reader.patterns()[pattern].headsign) || this.sign(this.reader.calls(pattern)[0].headsign ?? '');
-    // After "To", a sign that names both ends would point the wrong way.
-    return sign && sign !== `${first} - ${last}` ? sign : last;
+    return destinationSign(sign, first, last);
   });
 
   private endsOf(pattern: number): string[] {
@@ -148,11 +150,24 @@ export class Catalogue {
     return original === name || this.feedNames().has(original) ? original : name;
   }
 
-  private readonly sign = memo((text: string): string => this.habits.headsign(tidy(text)));
+  private readonly sign = memo((text: string): string =>
+    this.habits.headsign(tidy(this.translations.shown(text).replace(/\\[nrt]/g, ' '))),
+  );
 
   headsignAt(pattern: number, call: CallRecord): string {
-    return this.sign(call.headsign ?? '') || this.headsign(pattern);
+    const own = this.sign(call.headsign ?? '');
+    if (own) return own;
+    const isPassed = this.reader.calls(pattern).indexOf(call) >= this.signPassedAt(pattern);
+    return isPassed ? this.endsOf(pattern)[1] : this.headsign(pattern);
   }
+
+  /** The last call at the stop that a pattern's sign names, where the vehicle goes on from there. Else Infinity. */
+  private readonly signPassedAt = memo((pattern: number): number => {
+    const sign = this.headsign(pattern);
+    if (sign === this.endsOf(pattern)[1]) return Infinity;
+    const index = this.reader.calls(pattern).findLastIndex(({ stop }) => this.stop(this.placeOf(stop)).name === sign);
+    return index < 0 ? Infinity : index;
+  });
 
   canBoard(place: number): boolean {
     return this.withPlatforms(place).some((stop) =>

@@ -25,3 +25,17 @@ export function platformName(own: string, station: string): string {
   if (!namesThePlace) return own ? `${station}, ${own}` : station;
   return own.length > station.length + MAX_PLATFORM_EXTRA ? station : own;
 }
+
+/** A train's number, or a mission code such as ZEBU or QYAN42. */
+const CODE = /^(\d{3,}|[A-Z]{4}\d{0,2})$/;
+const FROM_TO = /^\s*(?:[-–—=]+>?|>|→|to\b)\s*/i;
+
+/** What a sign says of where the vehicle is going, given the names of its first and last stops. */
+export function destinationSign(sign: string, first: string, last: string): string {
+  if (!sign) return last;
+  if (CODE.test(sign) && !wordsOf(last).includes(sign.toLowerCase())) return `${last} (${sign})`;
+  // After "To", a sign that names both ends would point the wrong way.
+  const rest = first !== last && sign.startsWith(first) ? sign.slice(first.length) : '';
+  const destination = FROM_TO.test(rest) ? rest.replace(FROM_TO, '') : '';
+  return destination.includes(last) || sign === `${first} - ${last}` ? destination || last : sign;
+}

@@ -47,10 +47,17 @@ function infoOf(catalogue: Catalogue): TimetableInfo {
   };
 }
 
-/** Opens a compiled timetable, gzipped or not. Answers share their stops, routes and lines: do not change them. */
-export async function openTimetable(sql: SqlJsStatic, bytes: Uint8Array): Promise<Timetable> {
+/**
+ * Opens a compiled timetable, gzipped or not. Answers share their stops, routes and lines: do not change them.
+ * Names are in the first of `languages` that the feed has.
+ */
+export async function openTimetable(
+  sql: SqlJsStatic,
+  bytes: Uint8Array,
+  languages: readonly string[] = [],
+): Promise<Timetable> {
   const reader = await openReader(sql, bytes);
-  const catalogue = new Catalogue(reader);
+  const catalogue = new Catalogue(reader, languages);
   const timetable: Timetable = {
     info: () => infoOf(catalogue),
     ...stopQueries(catalogue),

@@ -90,3 +90,16 @@ export function tidy(text: string): string {
     .trim()
     .normalize('NFC');
 }
+
+/** Windows-1252's characters for the bytes from 0x80. Those that it lacks pass as themselves. */
+const HIGH_BYTES = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const ENCODED_TWICE = new RegExp(`[ÂÃÄÅÎÏÐÑ×ØÙà-í][\\x80-\\xbf${HIGH_BYTES}]`);
+
+/** Real text is almost never valid UTF-8 when taken as bytes, so only "MÃ¼hle" and its like change. */
+export function decodedOnce(text: string): string {
+  if (!ENCODED_TWICE.test(text)) return text;
+  const bytes = Array.from(text, (letter) =>
+    HIGH_BYTES.includes(letter) ? 0x80 + HIGH_BYTES.indexOf(letter) : letter.charCodeAt(0),
+  );
+  return (bytes.every((byte) => byte <= 0xff) && decodeUtf8(Uint8Array.from(bytes))) || text;
+}

@@ -1,4 +1,4 @@
-import { decodeLegacy, decodeUtf8, tidy } from './encoding.ts';
+import { decodedOnce, decodeLegacy, decodeUtf8, tidy } from './encoding.ts';
 import { Interner } from './interner.ts';
 import { LIMITS, overLimit } from './limits.ts';
 import { parseDecimal, parseTime, parseWhole } from './numbers.ts';
@@ -56,6 +56,14 @@ export class Row extends Scanner {
       legacy,
     );
     return legacy;
+  }
+
+  /** Text that riders read. One that was UTF-8, read as Windows-1252 and saved again, is put back. */
+  name(column: number): string {
+    const text = this.text(column);
+    const mended = decodedOnce(text);
+    if (mended !== text) this.warn('a name was encoded twice, so it is mended', mended);
+    return mended;
   }
 
   whole(column: number): number {

@@ -15,6 +15,7 @@ const TABLES = [
   'shapes.txt',
   'transfers.txt',
   'feed_info.txt',
+  'translations.txt',
 ] as const;
 export type TableName = (typeof TABLES)[number];
 

@@ -7,9 +7,12 @@ import { FIT } from './vocabulary.ts';
 const WORTH = { inOrder: 0.15, leading: 0.06, wholeName: 0.12, standing: 0.15, recency: 10 };
 /** A word that the name does not show counts for less. */
 const OTHER_NAME_SHARE = 0.8;
+/** Each one tried costs a search. */
+const MAX_WORDS_LEFT_OUT = 5;
 
 export interface Wanted {
   limit: number;
+  isLoose?: boolean;
   /** Zero for what the rider has not chosen lately, else 1 or more, the latest highest. */
   recency(entry: Entry): number;
 }
@@ -75,13 +78,17 @@ function rank(
   { vocabulary, entries }: SearchIndex,
   words: string[],
   optional: Set<string>[],
-  { limit, recency }: Wanted,
+  { limit, recency, isLoose }: Wanted,
 ): Entry[] {
   const isOptional = (word: string): boolean => optional.some((set) => set.has(word));
   const areAllOptional = words.every(isOptional);
   // Long words choose first, so that a short one does not take the only word that a long one fits.
   const terms = words
-    .map((word, place) => ({ place, fits: vocabulary.fitsOf(word), isNeeded: areAllOptional || !isOptional(word) }))
+    .map((word, place) => ({
+      place,
+      fits: vocabulary.fitsOf(word, isLoose),
+      isNeeded: areAllOptional || !isOptional(word),
+    }))
     .sort((a, b) => Number(b.isNeeded) - Number(a.isNeeded) || words[b.place].length - words[a.place].length);
   const positions = new Int8Array(words.length);
   const needed = terms.filter(({ isNeeded }) => isNeeded).map(({ fits }) => fits);
@@ -129,7 +136,20 @@ export function findByName(index: SearchIndex, words: string[], wanted: Wanted):
   const others = respaced(index, words)
     .slice(0, 3)
     .flatMap((other) => rank(index, other, [], wanted));
-  const found = [...new Set([...asTyped, ...others])].slice(0, wanted.limit);
+  const guessed = others.length === 0 ? rank(index, words, [FILLERS], { ...wanted, isLoose: true }) : [];
+  const found = [...new Set([...asTyped, ...others, ...guessed])].slice(0, wanted.limit);
   if (found.length > 0 || !words.some((word) => KIND_WORDS.has(word))) return found;
   return rank(index, words, [FILLERS, KIND_WORDS], wanted);
+}
+
+/** For when nothing has every word. The one left out is a word that no name has, or else the last that will do. */
+export function findByMostWords(index: SearchIndex, words: string[], wanted: Wanted): Entry[] {
+  const isTelling = (word: string): boolean => !FILLERS.has(word) && !KIND_WORDS.has(word) && word.length > 1;
+  const known = words.filter((word) => index.vocabulary.hasStart(word) || index.vocabulary.idsOf(word).length > 0);
+  const choices = known.length < words.length ? [known] : words.map((_, place) => words.toSpliced(place, 1)).reverse();
+  for (const rest of choices.filter((choice) => choice.some(isTelling)).slice(0, MAX_WORDS_LEFT_OUT)) {
+    const found = rank(index, rest, [FILLERS, KIND_WORDS], wanted);
+    if (found.length > 0) return found;
+  }
+  return [];
 }

@@ -42,7 +42,7 @@ function boardablePlaces(catalogue: Catalogue): Set<number> {
 
 /** Of every route, and of these stops. */
 export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchIndex {
-  const { reader, habits } = catalogue;
+  const { reader, habits, translations } = catalogue;
   const vocabulary = new Vocabulary();
   const boardable = stops.length > 0 ? boardablePlaces(catalogue) : new Set();
   const mostCalls = stops.reduce((most, stop) => Math.max(most, stop.callCount), 1);
@@ -70,7 +70,12 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
     return {
       kind: 'stop',
       index,
-      ...wordsFor(name, [feedName, direction ? `${direction}bound` : '', ...platformNames]),
+      ...wordsFor(name, [
+        feedName,
+        direction ? `${direction}bound` : '',
+        ...platformNames,
+        ...[feedName, ...platformNames].flatMap(translations.allOf),
+      ]),
       standing:
         callCount === 0 ? -1 : boardable.has(index) ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING,
     };
@@ -78,7 +83,11 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
 
   function routeEntry(record: RouteRecord): Entry {
     const { name, longName, termini = '', mode } = catalogue.route(record.index);
-    const words = wordsFor(`${name} ${longName || termini}`, [...habits.nicknames(record), MODE_WORDS[mode] ?? '']);
+    const words = wordsFor(`${name} ${longName || termini}`, [
+      ...habits.nicknames(record),
+      MODE_WORDS[mode] ?? '',
+      ...[record.shortName, record.longName].flatMap(translations.allOf),
+    ]);
     return { kind: 'route', index: record.index, ...words, standing: ROUTE_STANDING };
   }
 

@@ -1,7 +1,7 @@
 import type { Catalogue } from '../catalogue.ts';
 import { lazy } from '../../memo.ts';
 import type { RecentChoices, SearchResult, Timetable } from '../types.ts';
-import { findByName } from './by-name.ts';
+import { findByMostWords, findByName, type Wanted } from './by-name.ts';
 import { findCrossing } from './crossing.ts';
 import { buildIndex, type Entry } from './entries.ts';
 import { begunBy, labelOf, namedBy, type Label } from './labels.ts';
@@ -65,6 +65,12 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
     return [...found.filter(isSpelt), ...found];
   }
 
+  function nextBest(words: string[], wanted: Wanted): Entry[] {
+    const crossing = findCrossing(catalogue, wholeIndex(), words);
+    const isCode = namedBy(words, [codes(), routeNames()]).length > 0;
+    return crossing.length > 0 || isCode ? crossing : findByMostWords(wholeIndex(), words, wanted);
+  }
+
   return {
     prepareSearch() {
       codes();
@@ -82,7 +88,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
       const byName = speltFirst(findByName(wholeIndex(), words, { limit, recency }), text);
       const inexact = [
         ...recentFirst(ROUTE_START.test(phrase) ? begunBy(words, routeNames()) : [], MAX_BEGUN_ROUTES),
-        ...(byName.length > 0 ? byName : findCrossing(catalogue, wholeIndex(), words)),
+        ...(byName.length > 0 ? byName : nextBest(words, { limit, recency })),
         ...(CODE_START.test(phrase) ? begunBy(words, codes()) : []),
       ];
       const found = [

@@ -1,3 +1,5 @@
+import { withOtherNumerals } from './spelling.ts';
+
 /** Kinds of street and stop. Riders often get these wrong, so a search that finds nothing is tried without them. */
 const KINDS = [
   'street st',
@@ -18,6 +20,29 @@ const KINDS = [
   'strasse str',
   'calzada calz',
   'chemin ch',
+  'rua r',
+  'rue r',
+  'calle c cl',
+  'carrer c',
+  'praca pca pc',
+  'estrada estr est',
+  'travessa tv trav',
+  'alameda al',
+  'rodovia rod',
+  'largo lgo',
+  'paseo po',
+  'carretera ctra',
+  'piazza pza',
+  'viale vle',
+  'ulica ulice ul',
+  'улица ул',
+  'проспект пр просп',
+  'площадь пл',
+  'parade pde',
+  'close cl',
+  'grove gr gve',
+  'esplanade esp',
+  'circuit cct',
 ];
 
 const OTHERS = [
@@ -33,7 +58,15 @@ const OTHERS = [
   'southbound sb',
   'eastbound eb',
   'westbound wb',
-  'saint st sankt',
+  'saint st sankt sint',
+  'san sao santo s sto',
+  'santa sta',
+  'doctor doutor docteur dr',
+  'general gral gen',
+  'terminal term',
+  'jardim jd',
+  'parque pq',
+  'vila vl',
   'sainte ste',
   'mount mt',
   'mountain mtn',
@@ -87,12 +120,21 @@ export function plainNumber(word: string): string {
   return word.replace(/^0+(?=\d)/, '').replace(/^(\d+)(?:st|nd|rd|th|er|re|eme|e)$/, '$1');
 }
 
+/** Kinds of street that some languages join to the name. */
+const ENDINGS = ['strasse str', 'straat str', 'platz pl', 'plein pl', 'bahnhof bf'].map((pair) => pair.split(' '));
+
+function swapEnding(word: string, from: string, to: string): string {
+  return word.length > from.length && word.endsWith(from) ? word.slice(0, -from.length) + to : word;
+}
+
 /** The other ways to type a word of a name. */
 export function spellingsOf(word: string): string[] {
   const plain = plainNumber(word);
-  const shortStreet = word.replace(/(?<=.)strasse$/, 'str');
-  const longStreet = word.replace(/(?<=.)str$/, 'strasse');
-  const spellings = new Set([plain, shortStreet, longStreet, ...(SYNONYMS.get(plain) ?? [])]);
+  const otherEndings = ENDINGS.flatMap(([long, short]) => [
+    swapEnding(word, long, short),
+    swapEnding(word, short, long),
+  ]);
+  const spellings = new Set([plain, ...otherEndings, ...withOtherNumerals(word), ...(SYNONYMS.get(plain) ?? [])]);
   spellings.delete(word);
   return [...spellings];
 }

@@ -1,15 +1,26 @@
 import { plainNumber, spellingsOf } from './synonyms.ts';
-import { isOneSlip, isUnspaced, wordsOf } from './words.ts';
+import { abbreviates, soundOf, withoutStationSuffix } from './spelling.ts';
+import { dottedWordsOf, isOneSlip, isUnspaced, wordsOf } from './words.ts';
 
 /** How well a typed word fits a word of a name. */
-export const FIT = { exact: 1, start: 0.7, within: 0.4, numberStart: 0.35, slip: 0.3, slippedStart: 0.2 };
+export const FIT = {
+  exact: 1,
+  start: 0.7,
+  sound: 0.65,
+  soundStart: 0.45,
+  within: 0.4,
+  abbreviation: 0.38,
+  numberStart: 0.35,
+  slip: 0.3,
+  slippedStart: 0.2,
+};
 /** What is left of a fit that goes through another spelling, such as "west" for "W". */
 const RESPELT = { whole: 0.97, part: 0.7 };
 /** In shorter words, these would match almost anything. */
-const MIN_LETTERS = { within: 3, slip: 3, slippedStart: 5 };
+const MIN_LETTERS = { within: 3, slip: 3, sound: 4, slippedStart: 5 };
 
 function fitter(typed: string): (spelling: string) => number {
-  if (/^\d/.test(typed)) {
+  if (/^\d/.test(typed) && !isUnspaced(typed)) {
     const number = plainNumber(typed);
     const halfOrdinal = /^(\d+)[snrt]$/.exec(typed)?.[1];
     return (spelling) => {
@@ -22,7 +33,9 @@ function fitter(typed: string): (spelling: string) => number {
   }
   const mayBeWithin = typed.length >= MIN_LETTERS.within || isUnspaced(typed);
   const maySlip = typed.length >= MIN_LETTERS.slip && !/\d/.test(typed);
+  const stem = withoutStationSuffix(typed);
   return (spelling) => {
+    if (spelling === stem && stem !== typed) return FIT.exact * RESPELT.whole;
     if (spelling.startsWith(typed)) return spelling.length === typed.length ? FIT.exact : FIT.start;
     if (mayBeWithin && spelling.includes(typed)) return FIT.within;
     if (!maySlip) return 0;
@@ -36,9 +49,13 @@ export class Vocabulary {
   private readonly ids = new Map<string, number>();
   private readonly words: string[] = [];
   private readonly respellings: { id: number; spelling: string }[] = [];
+  /** By word id. */
+  private readonly sounds: string[] = [];
+  private readonly dotted = new Set<string>();
 
   /** The ids of a name's words. */
   addAll(name: string): number[] {
+    for (const word of dottedWordsOf(name)) this.dotted.add(word);
     return wordsOf(name).map((word) => this.add(word));
   }
 
@@ -47,6 +64,7 @@ export class Vocabulary {
     if (id === undefined) {
       id = this.words.push(word) - 1;
       this.ids.set(word, id);
+      this.sounds.push(/\d/.test(word) ? '' : soundOf(word));
       for (const spelling of spellingsOf(word)) this.respellings.push({ id, spelling });
     }
     return id;
@@ -65,16 +83,25 @@ export class Vocabulary {
     return [word, ...spellingsOf(word)].flatMap((spelling) => this.ids.get(spelling) ?? []);
   }
 
-  /** By word id. */
-  fitsOf(typed: string): Float64Array {
+  /** By word id. With `isLoose`, also the words that may be short for it, or that begin with its sound. */
+  fitsOf(typed: string, isLoose = false): Float64Array {
     const fit = fitter(typed);
     const fits = new Float64Array(this.words.length);
     for (let id = 0; id < fits.length; id++) fits[id] = fit(this.words[id]);
     for (const { id, spelling } of this.respellings) {
       const found = fit(spelling);
       // The middle of a word that the name does not show would be a match that nobody could see.
-      if (found === FIT.within) continue;
+      if (found === FIT.within && !isUnspaced(spelling)) continue;
       fits[id] = Math.max(fits[id], found * (found > FIT.start ? RESPELT.whole : RESPELT.part));
+    }
+    const sound = typed.length >= MIN_LETTERS.sound && !/\d/.test(typed) ? soundOf(typed) : null;
+    for (let id = 0; id < fits.length; id++) {
+      if (fits[id] > FIT.slip) continue;
+      if (this.sounds[id] === sound) fits[id] = FIT.sound;
+      else if (!isLoose) continue;
+      else if (sound && sound.length >= MIN_LETTERS.within && this.sounds[id].startsWith(sound))
+        fits[id] = FIT.soundStart;
+      else if (abbreviates(this.words[id], typed, this.dotted.has(this.words[id]))) fits[id] = FIT.abbreviation;
     }
     return fits;
   }

@@ -1,5 +1,5 @@
 /** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, and apostrophes. Other scripts' marks are letters. */
-const UNTYPED = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf-\u05c7]|[\u064b-\u065f\u0670]|[\u0640'’ʼʻ`]/g;
+const UNTYPED = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf-\u05c7]|[\u064b-\u065f\u0670]|[\u0640\u200c\u200d'’ʼʻ`]/g;
 
 /** Letters that Unicode does not take apart. */
 const PLAIN_LETTERS: Record<string, string> = {
@@ -14,10 +14,18 @@ const PLAIN_LETTERS: Record<string, string> = {
   ħ: 'h',
   ı: 'i',
   ς: 'σ',
+  // Arabic and Persian keyboards give different letters for these.
+  ي: 'ی',
+  ى: 'ی',
+  ك: 'ک',
+  ة: 'ه',
+  ھ: 'ه',
 };
 const ODD_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g');
 const KATAKANA = /[\u30a1-\u30f6]/g;
 const KATAKANA_TO_HIRAGANA = -0x60;
+/** Japanese place names are written with any of these between two kanji, or with none. */
+const LINKING_KANA = /(?<=\p{sc=Han})(?:[ゖけゕのつ之]|か\u3099)(?=\p{sc=Han}|$)/gu;
 /** Arabic, Persian and Devanagari digits, whose zeros are at these code points. */
 const OTHER_DIGIT = /[\u0660-\u0669\u06f0-\u06f9\u0966-\u096f]/g;
 const OTHER_ZEROS = [0x966, 0x6f0, 0x660];
@@ -32,6 +40,7 @@ function fold(text: string): string {
     .replace(UNTYPED, '')
     .replace(ODD_LETTER, (letter) => PLAIN_LETTERS[letter])
     .replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA))
+    .replace(LINKING_KANA, '')
     .replace(OTHER_DIGIT, (digit) => {
       const code = digit.charCodeAt(0);
       return String(code - (OTHER_ZEROS.find((zero) => zero <= code) ?? 0));
@@ -42,6 +51,11 @@ function fold(text: string): string {
 export function wordsOf(text: string): string[] {
   if (PLAIN_ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return fold(text).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
+}
+
+/** The words that a name writes with a full stop. */
+export function dottedWordsOf(name: string): string[] {
+  return name.includes('.') ? (name.match(/\p{L}+(?=\.)/gu) ?? []).flatMap(wordsOf) : [];
 }
 
 /** Scripts that put no spaces between words, so that a match may start anywhere. */

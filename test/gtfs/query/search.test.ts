@@ -127,8 +127,12 @@ test('words that are spelt right bring no near misses, and an ordinal no longer 
   expect(names('w 4th')).toEqual(['W 4 Ave @ Alma St']);
 });
 
-test.each(['', '  ', '%', "';--", '50199', '777', 'qwxzj', 'broadway sasamat'])('"%s" finds nothing', (text) => {
+test.each(['', '  ', '%', "';--", '50199', '777', 'qwxzj', 'qwxzj street'])('"%s" finds nothing', (text) => {
   expect(names(text)).toEqual([]);
+});
+
+test('a word that fits nothing with the rest is left out', () => {
+  expect(names('broadway sasamat')).toEqual(['E Broadway @ Clark Dr', 'Clark Dr @ E Broadway']);
 });
 
 test('routes are filtered by the start of their numbers, or by words', () => {
