@@ -107,11 +107,13 @@ function Step({ leg, next, toName }: { leg: JourneyLeg; next: JourneyLeg | undef
 interface JourneyRowProps {
   journey: Journey;
   toName: string;
+  /** What another way must respect, if one is needed on the road. */
+  needs: Parameters<typeof setPlannedAlarm>[1];
   isOpen: boolean;
   onToggle(): void;
 }
 
-export function JourneyRow({ journey, toName, isOpen, onToggle }: JourneyRowProps): VNode {
+export function JourneyRow({ journey, toName, needs, isOpen, onToggle }: JourneyRowProps): VNode {
   const text = words.value.journeys;
   const rides = ridesOf(journey);
   const first = rides.at(0);
@@ -119,7 +121,7 @@ export function JourneyRow({ journey, toName, isOpen, onToggle }: JourneyRowProp
   return (
     <li>
       <div>
-        <button class="row journey" onClick={first ? () => void setPlannedAlarm(journey) : onToggle}>
+        <button class="row journey" onClick={first ? () => void setPlannedAlarm(journey, needs) : onToggle}>
           <span class="grow">
             <span class="spread">
               <span class="name">

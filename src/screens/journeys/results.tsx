@@ -15,7 +15,7 @@ import { distance } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 import { JourneyRow } from './journey-row.tsx';
 import { endName, type Spot } from './spots.ts';
-import { LONG_WALK_M, ridesOf, useJourneys } from './use-journeys.ts';
+import { SHORT_WALK_M, LONG_WALK_M, ridesOf, useJourneys } from './use-journeys.ts';
 import { instantOf, localTime, type Side, type Wish } from './wish.ts';
 
 const LISTED_COUNT = 4;
@@ -89,6 +89,7 @@ export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
           const key = keyOf(journey);
           return (
             <JourneyRow
+              needs={{ isStepFree, walkM: isLessWalking ? SHORT_WALK_M : undefined }}
               key={key}
               journey={journey}
               toName={endName(wish.to, spots.to)}
