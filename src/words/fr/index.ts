@@ -1,6 +1,7 @@
 import type { Words } from '../en/index.ts';
 import { alerts } from './alerts.ts';
 import { app } from './app.ts';
+import { cities } from './cities.ts';
 import { coverage } from './coverage.ts';
 import { finding } from './finding.ts';
 import { journeys } from './journeys.ts';
@@ -8,4 +9,4 @@ import { pages } from './pages.ts';
 import { riding } from './riding.ts';
 
 /** Model-written. */
-export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, coverage, journeys };
+export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, cities, coverage, journeys };
