@@ -21,4 +21,6 @@ export interface SiteManifest {
   mapStyleUrl: string | null;
   /** The live relay's folder, ending in a slash. */
   liveUrl: string | null;
+  /** A list of feeds, in place of the Mobility Database's. */
+  catalogueUrl?: string;
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { CatalogueOptions } from '../feed/catalogue.ts';
 import { describeFeed, expiryOf, warnIfExpired } from '../feed/describe.ts';
 import { loadFeed, SAMPLE } from '../feed/load.ts';
 import { examples, FEED_HELP, formatBytes, printLine, Refusal } from '../output/index.ts';
@@ -6,10 +7,16 @@ import { APP_DIR } from '../site/app-dir.ts';
 import { extractCommand } from '../site/basemap.ts';
 import { cityFiles } from '../site/city.ts';
 import { readApp, type SiteFiles, sizeOf } from '../site/files.ts';
-import { addMapOptions, type MapOptions, mapsFromOptions, parsePageUrl } from '../site/options.ts';
+import {
+  addMapOptions,
+  catalogueUrlFromOptions,
+  type MapOptions,
+  mapsFromOptions,
+  parsePageUrl,
+} from '../site/options.ts';
 import { writeSite } from '../site/write.ts';
 
-interface BuildOptions extends MapOptions {
+interface BuildOptions extends CatalogueOptions, MapOptions {
   out: string;
   liveUrl?: string;
   refuseExpired?: boolean;
@@ -27,13 +34,14 @@ function parseFolder(path: string): string {
 
 async function build(feed: string, options: BuildOptions): Promise<void> {
   const app = await readApp(APP_DIR);
+  const catalogueUrl = catalogueUrlFromOptions(options);
   const maps = await mapsFromOptions(feed, options);
   const loaded = await loadFeed(feed);
   const expiry = expiryOf(loaded);
   if (expiry && options.refuseExpired) throw new Refusal(`${expiry} Nothing was written.`);
   const files: SiteFiles = new Map([
     ...app,
-    ...(await cityFiles(loaded, { ...maps, liveUrl: options.liveUrl ?? null })),
+    ...(await cityFiles(loaded, { ...maps, catalogueUrl, liveUrl: options.liveUrl ?? null })),
   ]);
   await writeSite(options.out, files);
 

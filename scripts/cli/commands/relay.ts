@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import type { Hono } from 'hono';
 import { HOUR_MS } from '../../../gtfs/clock.ts';
-import { presetNamed } from '../../../gtfs/presets/index.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import { describeFeed, warnIfExpired } from '../feed/describe.ts';
 import { followFeed } from '../feed/follow.ts';
 import { causeOf, examples, FEED_HELP, printLine, printNote, printWarning, Refusal } from '../output/index.ts';
-import { addLiveOptions, feedsFromOptions, type LiveOptions, startRelay } from '../relay/options.ts';
+import { addLiveOptions, feedsFromOptions, type LiveOptions, livePreset, startRelay } from '../relay/options.ts';
 import { addListenOptions, listen, type ListenOptions } from '../server/listen.ts';
 
 async function makeRelay(feed: string, options: LiveOptions): Promise<Hono> {
-  const preset = presetNamed(feed);
+  const preset = livePreset(feed, options);
   const feeds = feedsFromOptions(options, preset);
   if (!feeds) {
     const byKey = preset ? `Set ${preset.live.keyVariable}, or give` : 'Give';

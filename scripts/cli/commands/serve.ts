@@ -1,17 +1,16 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Hono } from 'hono';
-import { presetNamed } from '../../../gtfs/presets/index.ts';
 import { describeFeed, warnIfExpired } from '../feed/describe.ts';
 import { followFeed } from '../feed/follow.ts';
 import { type LoadedFeed, SAMPLE } from '../feed/load.ts';
 import { causeOf, examples, FEED_HELP, printLine, printNote, printWarning } from '../output/index.ts';
 import { APP_DIR } from '../site/app-dir.ts';
-import { addLiveOptions, relayFromOptions } from '../relay/options.ts';
+import { addLiveOptions, livePreset, relayFromOptions } from '../relay/options.ts';
 import { LIVE_FOLDER, siteApp } from '../server/app.ts';
 import { addListenOptions, listen, type ListenOptions } from '../server/listen.ts';
 import { cityFiles } from '../site/city.ts';
 import { readApp, type SiteFiles } from '../site/files.ts';
-import { addMapOptions, type MapOptions, mapsFromOptions } from '../site/options.ts';
+import { addMapOptions, catalogueUrlFromOptions, type MapOptions, mapsFromOptions } from '../site/options.ts';
 
 type ServeOptions = ListenOptions & MapOptions & Parameters<typeof relayFromOptions>[0] & { refresh: number };
 
@@ -27,8 +26,9 @@ async function makeApp(feed: string, options: ServeOptions): Promise<Hono> {
   let city: SiteFiles = new Map();
   let files: SiteFiles;
   const app = await readApp(APP_DIR);
-  const relay = relayFromOptions(options, presetNamed(feed), () => current.timetable);
-  const extras = { ...(await mapsFromOptions(feed, options)), liveUrl: relay && LIVE_FOLDER };
+  const catalogueUrl = catalogueUrlFromOptions(options);
+  const relay = relayFromOptions(options, livePreset(feed, options), () => current.timetable);
+  const extras = { ...(await mapsFromOptions(feed, options)), catalogueUrl, liveUrl: relay && LIVE_FOLDER };
 
   await followFeed(feed, {
     fileEveryMs: 1000,

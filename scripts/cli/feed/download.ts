@@ -1,4 +1,7 @@
 import { createWriteStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { formatBytes, orRefuse, withProgress } from '../output/index.ts';
 
@@ -30,6 +33,16 @@ function requestFor(address: string, etag: string | null): Request {
     url.username = url.password = '';
   }
   return new Request(url, { headers });
+}
+
+/** Lends a path to download to, and removes the file afterwards. */
+export async function withDownloadFile<Result>(use: (file: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'time-your-trip-'));
+  try {
+    return await use(join(folder, 'download'));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }
 
 /** Saves `url` as `file`, unless the server says that it still has the version named by `etag`. */

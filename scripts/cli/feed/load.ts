@@ -1,6 +1,4 @@
-import { mkdtemp, open, readFile, rm, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { open, readFile, stat } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { compileFeed, describeWarning } from '../../../gtfs/compile/compile.ts';
 import { isGzip, looksLikeTimetable } from '../../../gtfs/format/file.ts';
@@ -10,7 +8,7 @@ import type { Timetable } from '../../../gtfs/query/types.ts';
 import { type FeedSource, textSource } from '../../../gtfs/read/source.ts';
 import { sampleFeed } from '../../../gtfs/sample/feed.ts';
 import { orRefuse, printWarning, withProgress } from '../output/index.ts';
-import { download, isUrl } from './download.ts';
+import { download, isUrl, withDownloadFile } from './download.ts';
 import { fileSource } from './files.ts';
 import { loadSql } from './sql.ts';
 
@@ -64,12 +62,8 @@ export async function loadFeed(feed: string, last?: LoadedFeed): Promise<LoadedF
   const url = feedUrl(feed);
   if (!url) return opened(feed, await timetableBytesAt(feed));
 
-  const folder = await mkdtemp(join(tmpdir(), 'time-your-trip-'));
-  try {
-    const file = join(folder, 'download');
+  return withDownloadFile(async (file) => {
     const { isChanged, etag } = await download(url, file, { etag: last?.etag });
     return last && !isChanged ? last : await opened(feed, await timetableBytesAt(file), etag);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }

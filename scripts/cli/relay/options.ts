@@ -2,13 +2,14 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Hono } from 'hono';
-import { type Preset, PRESETS } from '../../../gtfs/presets/index.ts';
+import { type Preset, presetFor, presetNamed, PRESETS } from '../../../gtfs/presets/index.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
+import type { CatalogueOptions } from '../feed/catalogue.ts';
 import { printNote, printWarning, Refusal } from '../output/index.ts';
 import { FEED_KINDS, type FeedKind, type FeedsOptions, type FeedUrls } from './feeds.ts';
 import { createRelay, type RelayOptions } from './relay.ts';
 
-export interface LiveOptions extends FeedUrls {
+export interface LiveOptions extends FeedUrls, CatalogueOptions {
   liveHeader?: string | string[];
   liveBudget?: number;
   liveHourlyBudget?: number;
@@ -81,13 +82,26 @@ function presetUrls({ live }: Preset, env: NodeJS.ProcessEnv): FeedUrls {
   return Object.fromEntries(FEED_KINDS.map((kind) => [kind, `${live[kind]}?${query}`]));
 }
 
-/** Null where no live feed is set. Given addresses replace all of a preset's, and never get its key. */
+/** The preset that FEED names, or that of the agency whose catalogue id it was. */
+export function livePreset(feed: string, { listed }: LiveOptions): Preset | null {
+  return listed ? presetFor([{ url: listed.agencyUrl }]) : presetNamed(feed);
+}
+
+function listedUrls({ listed }: LiveOptions): FeedUrls {
+  return Object.fromEntries(Object.entries(listed?.live ?? {}).filter(([, urls]) => urls.length > 0));
+}
+
+/**
+ * Null where no live feed is set. Given addresses replace all of a preset's, and never get its key.
+ * A preset's replace the catalogue's, which can be stale.
+ */
 export function feedsFromOptions(options: LiveOptions, preset: Preset | null, env = process.env): FeedsOptions | null {
   const given = FEED_KINDS.flatMap((kind) => {
     const urls = listOf(options[kind]).map((text) => checkedUrl(text, FLAGS[kind]));
     return urls.length > 0 ? [[kind, urls] as const] : [];
   });
-  const feeds: FeedUrls = given.length > 0 || !preset ? Object.fromEntries(given) : presetUrls(preset, env);
+  const feeds: FeedUrls =
+    given.length > 0 ? Object.fromEntries(given) : preset ? presetUrls(preset, env) : listedUrls(options);
   const hosts = Object.values(feeds)
     .flat()
     .map((url) => new URL(url).host);

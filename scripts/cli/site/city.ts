@@ -7,12 +7,16 @@ export interface CityExtras {
   basemap: FileOnDisk | null;
   mapStyleUrl: string | null;
   liveUrl: string | null;
+  catalogueUrl?: string;
 }
 
 const NAME_HASH_LENGTH = 12;
 
 /** The files that make the app one city's: site.json, and the data that it names. */
-export async function cityFiles(feed: LoadedFeed, { basemap, mapStyleUrl, liveUrl }: CityExtras): Promise<SiteFiles> {
+export async function cityFiles(
+  feed: LoadedFeed,
+  { basemap, mapStyleUrl, liveUrl, catalogueUrl }: CityExtras,
+): Promise<SiteFiles> {
   const { name, firstDate, lastDate } = feed.timetable.info();
   // Not named .gz, which some hosts would unpack on the way and others would pack twice.
   const url = `data/timetable-${sha256(feed.bytes).slice(0, NAME_HASH_LENGTH)}.bin`;
@@ -31,6 +35,7 @@ export async function cityFiles(feed: LoadedFeed, { basemap, mapStyleUrl, liveUr
     basemap: null,
     mapStyleUrl,
     liveUrl,
+    catalogueUrl,
   };
   if (basemap) {
     const basemapUrl = `data/streets-${basemap.sha256.slice(0, NAME_HASH_LENGTH)}.pmtiles`;
