@@ -2,10 +2,12 @@ import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../errors.ts';
 import type { RouteRecord, StationPart, StopRecord, TransferRecord } from '../format/records.ts';
 import { writeTimetable } from '../format/writer.ts';
-import { Feed } from '../read/feed.ts';
 import type { FeedSource } from '../read/source.ts';
 import type { FeedWarning } from '../read/warnings.ts';
-import { readAgencies, readPublication } from './agencies.ts';
+import type { Bounds } from '../types.ts';
+import { readAgencies, readAttributions, readPublication } from './agencies.ts';
+import { AreaFeed, dropUnusedTranslations } from './area/feed.ts';
+import { checkStopCount } from './area/size.ts';
 import { assemble } from './assemble.ts';
 import { readServices } from './calendar.ts';
 import { indexIds } from './ids.ts';
@@ -17,7 +19,9 @@ import { readStops } from './stops.ts';
 import { linkTrips } from './successors.ts';
 import { readTransfers } from './transfers.ts';
 import { readTranslations } from './translations.ts';
+import { tripNumbersOf } from './trip-numbers.ts';
 import { readFrequencies, readTrips, type TripRow } from './trips.ts';
+import { stopZonesOf } from './zone.ts';
 
 export { describeWarning, type FeedWarning } from '../read/warnings.ts';
 
@@ -27,6 +31,10 @@ export interface CompileOptions {
   onProgress?(share: number): void;
   signal?: AbortSignal;
   isSample?: boolean;
+  /** Keeps only the stops in it, and each trip from its first call there to its last. */
+  area?: Bounds;
+  /** Past this many stops, in the area if there is one, a FeedTooLargeError comes before any stop time is read. */
+  maxStops?: number;
 }
 
 export interface CompiledFeed {
@@ -42,11 +50,13 @@ const PROGRESS = { reading: 0.6, patterns: 0.85, step: 0.005 };
 export async function compileFeed(source: FeedSource, options: CompileOptions): Promise<CompiledFeed> {
   const report = progressReporter(options);
   report(0);
-  const feed = new Feed(await source.files(), (share) => report(share * PROGRESS.reading));
+  const feed = new AreaFeed(await source.files(), (share) => report(share * PROGRESS.reading));
+  if (options.maxStops !== undefined) await checkStopCount(feed, options.maxStops, options.area);
   await checkStopTimes(feed);
   const { agencies, zoneName } = await readAgencies(feed);
   const publication = await readPublication(feed);
-  const { stops, stationParts } = await readStops(feed);
+  if (options.area) await feed.keepOnly(options.area);
+  const { stops, stationParts, zoneNames } = await readStops(feed);
   const routes = await readRoutes(feed, agencies);
   const services = await readServices(feed);
   const trips = await readTrips(feed, routes, services);
@@ -54,6 +64,8 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
     report(PROGRESS.reading + share * (PROGRESS.patterns - PROGRESS.reading));
   });
   const translations = await readTranslations(feed, { stops, routes, trips });
+  if (translations && options.area) dropUnusedTranslations(translations, { stops, routes, patterns: found.patterns });
+  const attributions = await readAttributions(feed);
   const isSample = options.isSample ?? false;
   const contents = assemble(
     { publication, agencies, zoneName, isSample, stops, stationParts, routes, services, found },
@@ -62,14 +74,20 @@ export async function compileFeed(source: FeedSource, options: CompileOptions): 
   report(PROGRESS.patterns);
   const bytes = writeTimetable(options.sql, {
     ...contents,
-    extras: { transfers: found.transfers, ...(translations && { translations }) },
+    extras: {
+      transfers: found.transfers,
+      translations,
+      attributions,
+      stopZones: stopZonesOf(zoneNames, contents.feed),
+      tripNumbers: tripNumbersOf(found.trips, routes),
+    },
   });
   report(1);
   return { bytes, warnings: feed.warnings.all() };
 }
 
 async function findPatterns(
-  feed: Feed,
+  feed: AreaFeed,
   {
     rows,
     stops,
@@ -86,6 +104,9 @@ async function findPatterns(
   const { warnings } = feed;
   const findTrip = indexIds(rows);
   const frequencies = await readFrequencies(feed, findTrip);
+  const cuts = feed.cutsOf(rows);
+  cuts?.signForTermini();
+  cuts?.delayPeriods(frequencies);
   const { links, transfers } = await readTransfers(feed, { stops, routes, rows }, findTrip);
   const findShape = await readShapes(feed);
   const stopTimes = await readStopTimes(feed, findTrip, stops, stationParts);
@@ -114,7 +135,8 @@ async function findPatterns(
     const causes = warnings.causesIn('stop_times.txt', 'frequencies.txt');
     throw new FeedError(`stop_times.txt gives no trip two calls that can be used.${causes}`);
   }
-  linkTrips(tripsByRow, links, stops, warnings);
+  linkTrips(tripsByRow, cuts?.linksWithin(links) ?? links, stops, warnings);
+  cuts?.unlinkAtCuts(tripsByRow);
   // Not the finder itself, which holds every stop time.
   return {
     patterns: found.patterns,
