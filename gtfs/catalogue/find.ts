@@ -3,11 +3,13 @@ import type { Bounds, LatLon } from '../types.ts';
 import type { ListedFeed } from './list.ts';
 
 /** From corner to corner, of a typical big city's network. */
-const CITY_SPAN_M = 70_000;
+const CITY_SPAN_M = 50_000;
 /** How far outside a feed's bounds a rider is still offered it. */
 const REACH_M = 30_000;
 /** Feeds whose middles are this close serve one town. */
 const SAME_TOWN_M = 40_000;
+/** A feed whose middle is this close tells the name of the rider's town. */
+const AROUND_M = 12_000;
 /** A feed wider than this says nothing of where a town is. */
 const REGION_SPAN_M = 300_000;
 /** How many of a town's best feeds are found by its name, though they do not bear it. */
@@ -15,12 +17,21 @@ const UNNAMED_COUNT = 3;
 /** Beyond this many, a name's matches are not searched for its town. */
 const VOTER_COUNT = 200;
 
+/** Words in the name of a service that is seldom a city's main network. */
+const SIDELINE = /\b(ferry|ferries|water|waterway|cruises?|shuttles?|airport|taxi|university|college|coach|flex)\b/i;
+
+/** Words that end a municipality's name without telling which it is. */
+const KIND_OF_PLACE = /^(area|city|county|district|municipality|parish|township)$/;
+
 const middleOf = ({ south, north, west, east }: Bounds): LatLon => ({
   lat: (south + north) / 2,
   lon: (west + east) / 2,
 });
 const spanM = ({ south, north, west, east }: Bounds): number =>
   Math.max(500, distanceM({ lat: south, lon: west }, { lat: north, lon: east }));
+
+type Bounded = ListedFeed & { bounds: Bounds };
+const isLocal = (feed: ListedFeed): feed is Bounded => !!feed.bounds && spanM(feed.bounds) < REGION_SPAN_M;
 
 function outsideM({ south, north, west, east }: Bounds, { lat, lon }: LatLon): number {
   const nearest = { lat: Math.min(north, Math.max(south, lat)), lon: Math.min(east, Math.max(west, lon)) };
@@ -37,9 +48,11 @@ function wordsIn(text: string): string[] {
 }
 
 /** The list gives no count of trips, so a main network is known by a city's size and by a feed that is well kept. */
-function merit({ bounds, featureCount, isOfficial, isInactive }: ListedFeed): number {
+function merit({ name, bounds, featureCount, isOfficial, isInactive }: ListedFeed): number {
   const misfit = bounds ? Math.abs(Math.log(spanM(bounds) / CITY_SPAN_M)) : 1.5;
-  return Math.min(featureCount, 16) / 8 + (isOfficial ? 0.2 : 0) - (isInactive ? 0.4 : 0) - misfit ** 2 / 2;
+  const upkeep = Math.min(featureCount, 20) / 12 + (isOfficial ? 0.2 : 0) - (isInactive ? 0.15 : 0);
+  const isSideline = SIDELINE.test(name.split(',')[0]);
+  return upkeep - (isSideline ? 1 : 0) - Math.min(misfit ** 2, misfit) / 2;
 }
 
 /** A network spreads around its city, so a box with the rider near its edge is likely another city's. */
@@ -50,12 +63,27 @@ function remoteness(bounds: Bounds, position: LatLon): number {
 }
 
 function scoresNear(feeds: readonly ListedFeed[], position: LatLon): Map<ListedFeed, number> {
-  const scores = new Map<ListedFeed, number>();
-  for (const feed of feeds) {
-    if (!feed.bounds || outsideM(feed.bounds, position) > REACH_M) continue;
-    scores.set(feed, merit(feed) - remoteness(feed.bounds, position));
-  }
-  return scores;
+  const inReach = feeds.filter((feed): feed is Bounded => !!feed.bounds && outsideM(feed.bounds, position) <= REACH_M);
+  // One misplaced stop stretches a box across an ocean, so a wide box counts only in the country of the local ones.
+  const countries = new Set(inReach.filter(isLocal).map(({ country }) => country));
+  const likely = inReach.filter(({ country }) => countries.size === 0 || countries.has(country));
+  const towns = townWords(likely, position);
+  const isNamesake = (feed: ListedFeed): boolean => fieldWords(feed).name.some((word) => towns.has(word));
+  return new Map(
+    likely.map((feed) => [feed, merit(feed) + (isNamesake(feed) ? 0.6 : 0) - remoteness(feed.bounds, position)]),
+  );
+}
+
+/** What the towns around a position are called, going by the feeds that are centred there. */
+function townWords(feeds: Bounded[], position: LatLon): Set<string> {
+  const around = feeds.filter(({ bounds }) => distanceM(middleOf(bounds), position) < AROUND_M);
+  return new Set(
+    around.flatMap((feed) =>
+      fieldWords(feed)
+        .municipality.filter((word) => !KIND_OF_PLACE.test(word))
+        .slice(-1),
+    ),
+  );
 }
 
 const bestFirst = (scores: Map<ListedFeed, number>): ListedFeed[] =>
@@ -81,12 +109,13 @@ function wordFit(typed: string, words: string[]): number {
   return words.some((word) => (isUnspaced ? word.includes(typed) : word.startsWith(typed))) ? 0.4 : 0;
 }
 
-/** From 0, where a word is missing, to 1. */
+/** From 0, where a word is missing, to 1.3, where all are in both the name and the town. */
 function textFit(feed: ListedFeed, typed: string[]): number {
   const { name, municipality, region } = fieldWords(feed);
-  const fits = typed.map((word) =>
-    Math.max(wordFit(word, name), wordFit(word, municipality), 0.6 * wordFit(word, region)),
-  );
+  const fits = typed.map((word) => {
+    const [inName, inTown, inRegion] = [name, municipality, region].map((words) => wordFit(word, words));
+    return Math.max(inName, 0.7 * inTown, 0.5 * inRegion) + 0.3 * inName * inTown;
+  });
   return fits.includes(0) ? 0 : fits.reduce((sum, fit) => sum + fit) / fits.length;
 }
 
@@ -96,12 +125,17 @@ function townNamed(matches: ListedFeed[], typed: string[]): LatLon | null {
   if (!matches.some((feed) => bears(fieldWords(feed).municipality))) return null;
   const middles = matches
     .filter((feed) => bears(fieldWords(feed).municipality) || bears(fieldWords(feed).name))
-    .flatMap(({ bounds }) => (bounds && spanM(bounds) < REGION_SPAN_M ? [middleOf(bounds)] : []))
+    .filter(isLocal)
+    .map(({ bounds }) => middleOf(bounds))
     .slice(0, VOTER_COUNT);
-  const [crowd] = middles
+  // Of towns that share a name, the one that has an agency named after it is meant.
+  const namesakes = matches
+    .filter((feed) => bears(fieldWords(feed).municipality) && bears(fieldWords(feed).name))
+    .flatMap(({ bounds }) => (bounds ? [middleOf(bounds)] : []));
+  const [crowd] = (namesakes.length > 0 ? namesakes.slice(0, VOTER_COUNT) : middles)
     .map((middle) => middles.filter((other) => distanceM(middle, other) < SAME_TOWN_M))
     .sort((a, b) => b.length - a.length);
-  if (!crowd) return null;
+  if (!crowd?.length) return null;
   const median = (axis: keyof LatLon): number =>
     crowd.map((middle) => middle[axis]).sort((a, b) => a - b)[crowd.length >> 1];
   return { lat: median('lat'), lon: median('lon') };
@@ -118,7 +152,7 @@ function findByText(feeds: readonly ListedFeed[], typed: string[], near?: LatLon
   const inTown = town ? scoresNear(feeds, town) : new Map<ListedFeed, number>();
   for (const [rank, feed] of bestFirst(inTown).entries()) {
     if (!fits.has(feed) && rank >= UNNAMED_COUNT) continue;
-    const score = 4 + (fits.get(feed) ?? 0) * 0.75 + (inTown.get(feed) ?? 0);
+    const score = 4 + (fits.get(feed) ?? 0) * 0.5 + (inTown.get(feed) ?? 0);
     scores.set(feed, Math.max(score, scores.get(feed) ?? score));
   }
   if (near) for (const feed of scoresNear([...scores.keys()], near).keys()) scores.set(feed, scores.get(feed)! + 10);

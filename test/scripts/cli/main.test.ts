@@ -32,7 +32,7 @@ const cli = (line: string) => outcome(start(line));
 
 test('it has a version, and every command has help with examples', async () => {
   expect(await cli('--version')).toEqual({ stdout: `${manifest.version}\n`, stderr: '', code: 0 });
-  for (const name of ['serve', 'build', 'compile', 'departures', 'search', 'plan', 'replay', 'relay']) {
+  for (const name of ['serve', 'build', 'compile', 'departures', 'search', 'plan', 'cities', 'replay', 'relay']) {
     expect((await cli(`${name} --help`)).stdout).toContain(`Examples:\n  time-your-trip ${name}`);
   }
 });
