@@ -59,3 +59,14 @@ jobs:
     steps:
       - id: pages
         uses: actions/deploy-pages@v4
+
+  # GitHub turns a schedule off after 60 quiet days. This needs no other job, so a run of refused feeds does not end it.
+  keep-schedule:
+    if: vars.FEED != '' && github.event_name == 'schedule'
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - run: sh .github/keep-schedule.sh
