@@ -50,6 +50,8 @@ export interface Route {
   color: string | null;
   textColor: string | null;
   agency: string;
+  /** Only in a search's result: the number of its train that was asked for. */
+  foundNumber?: string;
 }
 
 export interface Stop extends LatLon {
@@ -68,6 +70,8 @@ export interface Stop extends LatLon {
   stationId: StopId | null;
   platform: string | null;
   wheelchair: Wheelchair;
+  /** The name of one of `TimetableInfo.stopZones`. Absent where its clocks are the city's. */
+  zoneName?: string;
 }
 
 export interface ServedStop extends Stop {
@@ -98,6 +102,10 @@ export interface Departure {
   /** The feed's `direction_id`. */
   directionId: 0 | 1 | null;
   scheduled: Instant;
+  /** As its stop's. */
+  zoneName?: string;
+  /** A train's number. */
+  number?: string;
   /** False where the feed gives only a headway. */
   isExact: boolean;
   pickup: Access;
@@ -125,6 +133,8 @@ export interface CoursePart {
   headsign: string;
   /** The feed's `direction_id`. */
   directionId: 0 | 1 | null;
+  /** A train's number. */
+  number?: string;
   /** Where this trip's calls begin in `Course.calls`. */
   firstCallIndex: number;
 }
@@ -138,6 +148,8 @@ export interface Course {
   line: LatLon[];
   /** False where `line` only joins the stops. */
   hasShape: boolean;
+  /** Those that its stops name, cut to the days around it, so that a ride needs no timetable to tell the time. */
+  stopZones?: Zone[];
 }
 
 /** A course that a rider may be on, and the call at which they would get off. */
@@ -164,12 +176,21 @@ export interface Branch {
   terminus: Stop | null;
 }
 
+export interface Attribution {
+  name: string;
+  url: string | null;
+}
+
 export interface TimetableInfo {
   /** The agency, or the city where a preset names it. */
   name: string;
   agencies: { name: string; url: string | null }[];
+  /** Whom else the feed credits. */
+  attributions?: Attribution[];
   feedVersion: string | null;
   zone: Zone;
+  /** Of the stops whose clocks are not the city's. */
+  stopZones?: Zone[];
   firstDate: ServiceDate;
   /** After this it is out of date. Weeks in which only a remnant of the service runs do not count. */
   lastDate: ServiceDate;

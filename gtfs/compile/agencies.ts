@@ -3,6 +3,8 @@ import type { AgencyRecord, FeedRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { codePageFor } from '../read/encoding.ts';
 import type { Feed } from '../read/feed.ts';
+import type { TableName } from '../read/table-files.ts';
+import type { Attribution } from '../types.ts';
 import { withoutPointZero } from './ids.ts';
 import { zoneNamed } from './zone.ts';
 
@@ -19,6 +21,14 @@ const FEED_INFO = {
   file: 'feed_info.txt',
   columns: ['feed_publisher_name', 'feed_publisher_url', 'feed_version', 'feed_end_date'],
   required: [],
+  need: 'extra',
+} as const;
+
+const ATTRIBUTIONS = {
+  // Found only once it is among the tables of read/table-files.ts.
+  file: 'attributions.txt' as TableName,
+  columns: ['organization_name', 'attribution_url'],
+  required: ['organization_name'],
   need: 'extra',
 } as const;
 
@@ -66,6 +76,17 @@ export async function readPublication(feed: Feed): Promise<Publication> {
   const filled = (row: Publication): number => Object.values(row).filter(Boolean).length;
   rows.sort((a, b) => filled(b) - filled(a) || compareIds(JSON.stringify(a), JSON.stringify(b)));
   return rows[0] ?? { publisher: null, publisherUrl: null, version: null };
+}
+
+/** Each name once, with its link if any row gives one. */
+export async function readAttributions(feed: Feed): Promise<Attribution[] | undefined> {
+  const rows: Attribution[] = [];
+  await feed.read(ATTRIBUTIONS, (columns, row) => () => {
+    const name = row.name(columns.organization_name);
+    if (name) rows.push({ name, url: webAddress(row.text(columns.attribution_url)) });
+  });
+  rows.sort((a, b) => compareIds(a.name, b.name) || compareIds(a.url ?? '', b.url ?? ''));
+  return rows.length > 0 ? [...new Map(rows.map((row) => [row.name, row])).values()] : undefined;
 }
 
 /** These end up in links, so nothing but a web address gets through. */

@@ -1,5 +1,6 @@
 import type { StationPart, StopRecord } from '../format/records.ts';
 import { STOP_UNITS_PER_DEGREE, WHEELCHAIR } from '../format/schema.ts';
+import { memo } from '../memo.ts';
 import type { Feed } from '../read/feed.ts';
 import { toAscii } from '../read/numbers.ts';
 import type { Row } from '../read/row.ts';
@@ -7,12 +8,13 @@ import type { Warnings } from '../read/warnings.ts';
 import type { LatLon } from '../types.ts';
 import { indexIds, sortById, UNKNOWN, withoutPointZero } from './ids.ts';
 import { type StopRow, withImpliedStations } from './stations.ts';
+import { zoneNamed } from './zone.ts';
 
 const STOPS = {
   file: 'stops.txt',
   columns: [
     ...['stop_id', 'stop_code', 'stop_name', 'stop_lat', 'stop_lon'],
-    ...['location_type', 'parent_station', 'platform_code', 'wheelchair_boarding'],
+    ...['location_type', 'parent_station', 'platform_code', 'wheelchair_boarding', 'stop_timezone'],
   ],
   required: ['stop_id', 'stop_name', 'stop_lat', 'stop_lon'],
   need: 'required',
@@ -21,9 +23,13 @@ const STOPS = {
 const STATION = 1;
 
 /** Bearings and call counts are filled in once the patterns are known. */
-export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stationParts: StationPart[] }> {
+export async function readStops(
+  feed: Feed,
+): Promise<{ stops: StopRecord[]; stationParts: StationPart[]; zoneNames: Map<string, string> }> {
   const parts: StationPart[] = [];
   const unsorted: StopRow[] = [];
+  const zonesByLine = new Map<number, string>();
+  const knownZone = memo(zoneNamed);
   await feed.read(STOPS, (columns, row) => () => {
     const type = row.choice(columns.location_type, 4);
     const id = row.text(columns.stop_id);
@@ -36,6 +42,11 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
     const code = withoutPointZero(toAscii(row.text(columns.stop_code))) || null;
     const name = row.name(columns.stop_name);
     if (!name) row.warn('stop_name is blank, so the stop goes by its code or id', id);
+    const writtenZone = row.text(columns.stop_timezone);
+    const zoneName = writtenZone && knownZone(writtenZone);
+    if (zoneName) zonesByLine.set(row.line, zoneName);
+    else if (writtenZone)
+      row.warn('stop_timezone is not a time zone such as America/Vancouver, so it is ignored', writtenZone);
     unsorted.push({
       id,
       line: row.line,
@@ -57,12 +68,15 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
   const stationParts = parts
     .filter(([id, parentId]) => id && findStop(id) === UNKNOWN && findStop(parentId) !== UNKNOWN)
     .sort((a, b) => (a.join() < b.join() ? -1 : 1));
+  const zoneNames = new Map<string, string>();
   const stops = rows.map(({ id, line, code, name, lat, lon, isStation, parentId, platform, wheelchair }, index) => {
     const parent = parentId && !isStation ? findStop(parentId) : UNKNOWN;
     const station = parent !== UNKNOWN && rows[parent].isStation ? parent : null;
     if (parentId && !isStation && station === null) {
       feed.warnings.add('stops.txt', line, 'parent_station is not a station in this file, so it is ignored', parentId);
     }
+    const zoneName = zonesByLine.get(line);
+    if (zoneName && station === null) zoneNames.set(id, zoneName);
     if (station !== null && wheelchair === 'unknown') wheelchair = rows[station].wheelchair;
     return {
       index,
@@ -79,7 +93,7 @@ export async function readStops(feed: Feed): Promise<{ stops: StopRecord[]; stat
       callCount: 0,
     };
   });
-  return { stops, stationParts };
+  return { stops, stationParts, zoneNames };
 }
 
 function isNowhere(row: Row, latColumn: number, lonColumn: number): boolean {

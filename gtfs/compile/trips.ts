@@ -11,6 +11,7 @@ export interface TripRow extends Identified {
   route: number;
   service: number;
   headsign: string;
+  shortName: string;
   direction: 0 | 1 | null;
   blockId: string;
   shapeId: string;
@@ -26,7 +27,7 @@ export const NOT_A_TRIP = 'is not a usable trip in trips.txt';
 const TRIPS = {
   file: 'trips.txt',
   columns: [
-    ...['trip_id', 'route_id', 'service_id', 'trip_headsign'],
+    ...['trip_id', 'route_id', 'service_id', 'trip_headsign', 'trip_short_name'],
     ...['direction_id', 'block_id', 'shape_id', 'wheelchair_accessible'],
   ],
   required: ['trip_id', 'route_id', 'service_id'],
@@ -47,6 +48,7 @@ export async function readTrips(feed: Feed, routes: RouteRecord[], services: Ser
     const readRoute = row.repeating(columns.route_id, indexIds(routes));
     const readService = row.repeating(columns.service_id, indexIds(services));
     const readHeadsign = row.repeating(columns.trip_headsign, (text) => text && row.name(columns.trip_headsign));
+    const readShortName = row.repeating(columns.trip_short_name, withoutPointZero);
     const readBlock = row.repeating(columns.block_id, withoutPointZero);
     const readShape = row.repeating(columns.shape_id, (text) => text);
     return () => {
@@ -63,6 +65,7 @@ export async function readTrips(feed: Feed, routes: RouteRecord[], services: Ser
         route,
         service,
         headsign: readHeadsign(),
+        shortName: readShortName(),
         direction: direction === 0 || direction === 1 ? direction : null,
         blockId: readBlock(),
         shapeId: readShape(),

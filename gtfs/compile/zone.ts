@@ -1,6 +1,7 @@
 import moment from 'moment-timezone';
 import { DAY_MS } from '../clock.ts';
-import type { Zone } from '../types.ts';
+import type { FeedRecord, StopZoneRecord } from '../format/records.ts';
+import type { StopId, Zone } from '../types.ts';
 
 const YEAR_MS = 366 * DAY_MS;
 /** An expired timetable keeps working, so its offsets run on: by this much, and within these years. */
@@ -12,6 +13,20 @@ export function zoneNamed(name: string): string | null {
   const spelled = name.normalize('NFKC').replaceAll(' ', '_');
   // The library looks names up in a plain object.
   return spelled.toLowerCase() in Object.prototype ? null : (moment.tz.zone(spelled)?.name ?? null);
+}
+
+/** Leaves out a zone that is the agency's under another name. */
+export function stopZonesOf(
+  zoneNames: ReadonlyMap<StopId, string>,
+  { zone: agencyZone, firstDay, lastDay }: FeedRecord,
+): StopZoneRecord[] | undefined {
+  const byName = new Map<string, StopId[]>();
+  for (const [id, name] of zoneNames) if (!byName.get(name)?.push(id)) byName.set(name, [id]);
+  const rulesOf = ({ offsetsMin, changes }: Zone): string => JSON.stringify([offsetsMin, changes]);
+  const records = [...byName]
+    .map(([name, stopIds]) => ({ zone: zoneFor(name, firstDay, lastDay), stopIds }))
+    .filter(({ zone }) => rulesOf(zone) !== rulesOf(agencyZone));
+  return records.length > 0 ? records : undefined;
 }
 
 export function zoneFor(name: string, firstDay: number, lastDay: number): Zone {

@@ -1,4 +1,4 @@
-import type { Access, Bounds, LatLon, RouteId, StopId, TripId, Wheelchair, Zone } from '../types.ts';
+import type { Access, Attribution, Bounds, LatLon, RouteId, StopId, TripId, Wheelchair, Zone } from '../types.ts';
 
 // Records name each other by index. Names are the feed's own. Days are day numbers, as in clock.ts.
 
@@ -172,6 +172,16 @@ export interface TransferRecord {
 export interface Extras {
   transfers?: TransferRecord[];
   translations?: TranslationsRecord;
+  stopZones?: StopZoneRecord[];
+  /** By trip index. Empty for a trip that has none. */
+  tripNumbers?: string[];
+  attributions?: Attribution[];
+}
+
+/** A zone whose clocks differ from the agency's. A platform is not listed, as it takes its station's. */
+export interface StopZoneRecord {
+  zone: Zone;
+  stopIds: StopId[];
 }
 
 export interface TranslationsRecord {

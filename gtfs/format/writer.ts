@@ -56,7 +56,8 @@ export function writeTimetable(sql: SqlJsStatic, contents: TimetableContents): U
     writePatterns(database, contents.patterns);
     writeTripIds(database, contents);
     insert(database, 'shapes', contents.shapes, (points) => [points]);
-    insert(database, 'extras', Object.entries(contents.extras ?? {}), ([name, value]) => [name, JSON.stringify(value)]);
+    const extras = Object.entries(contents.extras ?? {}).filter(([, value]) => value !== undefined);
+    insert(database, 'extras', extras, ([name, value]) => [name, JSON.stringify(value)]);
     database.exec('COMMIT');
     // A small hash table stays in the cache, which halves the time and packs as well.
     return gzipSync(database.export(), { level: 6, mem: 4, mtime: 0 });

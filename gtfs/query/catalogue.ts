@@ -61,6 +61,7 @@ export class Catalogue {
 
   readonly stop = memo((index: number): Stop => {
     const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stop(index);
+    const zoneName = record.station === null ? this.zoneNames().get(id) : this.stop(record.station).zoneName;
     const naming = this.habits.stop(tidy(this.withoutCopyNumber(this.translations.shown(record.name))));
     return {
       id,
@@ -78,7 +79,27 @@ export class Catalogue {
       stationId: record.station === null ? null : this.reader.stop(record.station).id,
       platform: record.platform ?? naming.platform,
       wheelchair,
+      ...(zoneName && { zoneName }),
     };
+  });
+
+  private readonly zoneNames = lazy(
+    () =>
+      new Map(
+        this.reader.extra('stopZones')?.flatMap(({ zone, stopIds }) => stopIds.map((id) => [id, zone.name] as const)),
+      ),
+  );
+
+  /** To spread into a departure or a part of a course. */
+  numbered(trip: number): { number?: string } {
+    const number = this.reader.extra('tripNumbers')?.[trip];
+    return number ? { number } : {};
+  }
+
+  /** This one first. A rider may have saved a name while another language was chosen. */
+  readonly inEveryLanguage = lazy((): Catalogue[] => {
+    const tags = this.reader.extra('translations')?.languages.map(([tag]) => [tag]);
+    return [this, ...(tags ? [[], ...tags] : []).map((languages) => new Catalogue(this.reader, languages))];
   });
 
   readonly servedStop = memo((index: number): ServedStop => {

@@ -1,7 +1,7 @@
-import { dayNumber, isServiceDate } from '../clock.ts';
+import { DAY_MS, dayNumber, isServiceDate, offsetMsAt, MINUTE_MS } from '../clock.ts';
 import { distanceM, sliceLine } from '../geometry.ts';
 import { pointsOf } from '../misplaced.ts';
-import type { Call, Course, TripRef } from '../types.ts';
+import type { Call, Course, TripRef, Zone } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
 import { arrivalAt, datedRun, departureAt, runOf, tripRefOf, type DatedRun } from './runs.ts';
 import type { Timetable } from './types.ts';
@@ -45,6 +45,17 @@ function joinAt(arriving: Call, leaving: Call): void {
   leaving.pickup = leaving.dropOff = 'none';
 }
 
+function zonesAlong({ reader }: Catalogue, calls: Call[]): Zone[] {
+  // A train may be days late.
+  const [from, until] = [calls[0].arrival - DAY_MS, calls[calls.length - 1].departure + 7 * DAY_MS];
+  return (reader.extra('stopZones') ?? [])
+    .filter(({ zone }) => calls.some(({ stop }) => stop.zoneName === zone.name))
+    .map(({ zone }) => {
+      const changes = zone.changes.filter((change) => change > from && change <= until);
+      return { name: zone.name, changes, offsetsMin: [from, ...changes].map((at) => offsetMsAt(zone, at) / MINUTE_MS) };
+    });
+}
+
 export function courseOf(catalogue: Catalogue, first: DatedRun): Course {
   const { reader } = catalogue;
   const course: Course = { parts: [], calls: [], line: [], hasShape: true };
@@ -80,13 +91,15 @@ export function courseOf(catalogue: Catalogue, first: DatedRun): Course {
       route: catalogue.routeOf(pattern),
       headsign: catalogue.headsign(pattern),
       directionId: reader.patterns()[pattern].direction,
+      ...catalogue.numbered(run.trip.index),
       firstCallIndex: course.calls.length,
     });
     course.calls = course.calls.concat(calls);
     course.line = course.line.concat(line);
     course.hasShape &&= reader.patterns()[pattern].shape !== null;
   });
-  return course;
+  const stopZones = zonesAlong(catalogue, course.calls);
+  return stopZones.length > 0 ? { ...course, stopZones } : course;
 }
 
 export function courseQueries(catalogue: Catalogue): Pick<Timetable, 'course' | 'runsOf'> {

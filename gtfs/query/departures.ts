@@ -56,6 +56,8 @@ export function departureOf(catalogue: Catalogue, { boarding, run, at }: Leaving
     headsign: catalogue.headsignAt(pattern, call),
     directionId: catalogue.reader.patterns()[pattern].direction,
     scheduled: at,
+    ...(stop.zoneName && { zoneName: stop.zoneName }),
+    ...catalogue.numbered(run.trip.index),
     isExact: run.isExact,
     pickup: call.pickup,
     wheelchair: run.trip.wheelchair,
@@ -115,7 +117,9 @@ export function departureQueries(
 
     nextDepartures({ stopId, from, limit, routeId, headsign }) {
       const boardings = boardingsAt(catalogue, stopId, routeId).filter(
-        ({ pattern, call }) => headsign === undefined || catalogue.headsignAt(pattern, call) === headsign,
+        ({ pattern, call }) =>
+          headsign === undefined ||
+          catalogue.inEveryLanguage().some((named) => named.headsignAt(pattern, call) === headsign),
       );
       const found: Departure[] = [];
       for (const leaving of leavingFrom(catalogue, boardings, from)) {

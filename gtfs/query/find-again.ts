@@ -1,5 +1,6 @@
-import type { StopRecord } from '../format/records.ts';
+import type { RouteRecord, StopRecord } from '../format/records.ts';
 import { distanceM } from '../geometry.ts';
+import type { Route } from '../types.ts';
 import { Best } from './best.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { StopKey, Timetable } from './types.ts';
@@ -49,12 +50,14 @@ export function findAgainQueries(catalogue: Catalogue): Pick<Timetable, 'findSto
 
     findRoute({ id, name, longName }) {
       const record = reader.findRoute(id);
-      const same = record?.patterns.length ? catalogue.route(record.index) : null;
-      if (same?.name === name && same.longName === longName) return same;
+      const isSame = (route: Route): boolean => route.name === name && route.longName === longName;
+      const isNamedSo = ({ index }: RouteRecord): boolean =>
+        catalogue.inEveryLanguage().some((named) => isSame(named.route(index)));
+      const same = record?.patterns.length && isNamedSo(record) ? record : catalogue.runningRoutes().find(isNamedSo);
+      if (same) return catalogue.route(same.index);
       const routes = catalogue.runningRoutes().map(({ index }) => catalogue.route(index));
       const named = routes.filter((route) => route.name === name);
       return (
-        named.find((route) => route.longName === longName) ??
         named.find((route) => route.id === id || named.length === 1) ??
         routes.find((route) => route.id === id && longName !== '' && route.longName === longName) ??
         null

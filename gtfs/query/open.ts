@@ -30,11 +30,14 @@ function mainAgency({ reader }: Catalogue): string {
 function infoOf(catalogue: Catalogue): TimetableInfo {
   const { reader, preset, calendar } = catalogue;
   const { agencies, version, zone, firstDay, vouchedDay = Infinity, bounds, centre, isSample, counts } = reader.feed();
+  const [attributions, stopZones] = [reader.extra('attributions'), reader.extra('stopZones')];
   return {
     name: preset?.cityName ?? mainAgency(catalogue),
     agencies: agencies.map(({ name, url }) => ({ name, url })),
+    ...(attributions && { attributions }),
     feedVersion: version,
     zone,
+    ...(stopZones && { stopZones: stopZones.map((record) => record.zone) }),
     firstDate: dateOfDay(firstDay),
     // An end before the first day is left over from an earlier edition.
     lastDate: dateOfDay(Math.min(calendar.lastDay(), vouchedDay < firstDay ? Infinity : vouchedDay)),

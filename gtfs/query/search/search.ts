@@ -1,7 +1,9 @@
 import type { Catalogue } from '../catalogue.ts';
 import { lazy } from '../../memo.ts';
+import type { Route } from '../../types.ts';
 import type { RecentChoices, SearchResult, Timetable } from '../types.ts';
 import { findByMostWords, findByName, type Wanted } from './by-name.ts';
+import { numberFinder } from './by-number.ts';
 import { findCrossing } from './crossing.ts';
 import { buildIndex, type Entry } from './entries.ts';
 import { begunBy, labelOf, namedBy, type Label } from './labels.ts';
@@ -46,6 +48,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
     ),
   );
 
+  const findByNumber = numberFinder(catalogue);
   const routeNames = lazy(() =>
     catalogue.runningRoutes().map(({ index }) => labelOf('route', index, catalogue.route(index).name)),
   );
@@ -74,6 +77,7 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
   return {
     prepareSearch() {
       codes();
+      findByNumber([]);
       wholeIndex();
     },
 
@@ -91,15 +95,21 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
         ...(byName.length > 0 ? byName : nextBest(words, { limit, recency })),
         ...(CODE_START.test(phrase) ? begunBy(words, codes()) : []),
       ];
+      const numbered = findByNumber(words);
+      const routeFound = (index: number): Route => {
+        const foundNumber = numbered.find((one) => one.index === index)?.number;
+        return { ...catalogue.route(index), ...(foundNumber && { foundNumber }) };
+      };
       const found = [
         ...namedBy(words, [codes(), routeNames()]),
+        ...numbered,
         ...namedBy(words, [ids()]),
         ...recentFirst(inexact, Infinity),
       ];
       return distinct(found)
         .slice(0, limit)
         .map(({ kind, index }) =>
-          kind === 'stop' ? { kind, stop: catalogue.servedStop(index) } : { kind, route: catalogue.route(index) },
+          kind === 'stop' ? { kind, stop: catalogue.servedStop(index) } : { kind, route: routeFound(index) },
         );
     },
 

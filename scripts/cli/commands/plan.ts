@@ -5,10 +5,10 @@ import { WALK_M } from '../../../gtfs/journey/walking.ts';
 import { planWithLive } from '../../../gtfs/live/run-news.ts';
 import { RunPrediction } from '../../../gtfs/live/run-prediction.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
-import type { LatLon, Stop, Zone } from '../../../gtfs/types.ts';
+import type { LatLon, Stop, TimetableInfo, Zone } from '../../../gtfs/types.ts';
 import { instantIn, type WrittenTime } from '../departures/instant.ts';
 import { readSnapshot, stopsNamed } from '../departures/list.ts';
-import { localTime } from '../departures/print.ts';
+import { localTime, zoneAt } from '../departures/print.ts';
 import { parseAt, warnOfDates, warnOfSnapshot } from '../departures/when.ts';
 import { loadFeed } from '../feed/load.ts';
 import { examples, FEED_HELP, printJsonLines, printLine, printNote, printTable, Refusal } from '../output/index.ts';
@@ -57,14 +57,29 @@ function describe(leg: JourneyLeg): string {
   return `${leg.stayOn ? 'Stay on: ' : ''}${leg.route.name} to ${leg.headsign}`;
 }
 
-function printJourney({ departure, arrival, vehicles, legs }: Journey, zone: Zone): void {
+function printJourney({ departure, arrival, vehicles, legs }: Journey, info: TimetableInfo): void {
   const minutes = Math.round((arrival - departure) / MINUTE_MS);
   const how = vehicles === 0 ? 'on foot' : vehicles === 1 ? '1 vehicle' : `${vehicles} vehicles`;
-  const clock = (at: number): string => localTime(zone, at).slice(11);
-  printLine(`${localTime(zone, departure)} to ${clock(arrival)}, ${minutes} min, ${how}`);
+  // A point is on the clock of the stop at the other end of its walk.
+  const zoneOf = (...spots: (Stop | LatLon)[]): Zone =>
+    zoneAt(
+      info,
+      spots.find((spot) => 'id' in spot),
+    );
+  const isElsewhere = legs.some(({ from, to }) => zoneOf(from) !== info.zone || zoneOf(to) !== info.zone);
+  const time = (zone: Zone, at: number): string => localTime(zone, at) + (isElsewhere ? ` ${zone.name}` : '');
+  const leaves = ({ from, to }: JourneyLeg, at: number): string => time(zoneOf(from, to), at);
+  const arrives = ({ from, to }: JourneyLeg, at: number): string => time(zoneOf(to, from), at).slice(11);
+  printLine(`${leaves(legs[0], departure)} to ${arrives(legs[legs.length - 1], arrival)}, ${minutes} min, ${how}`);
   printTable(
     ['Leaves', 'From', 'By', 'Arrives', 'At'],
-    legs.map((leg) => [clock(leg.departure), nameOf(leg.from), describe(leg), clock(leg.arrival), nameOf(leg.to)]),
+    legs.map((leg) => [
+      leaves(leg, leg.departure).slice(11),
+      nameOf(leg.from),
+      describe(leg),
+      arrives(leg, leg.arrival),
+      nameOf(leg.to),
+    ]),
   );
   printLine('');
 }
@@ -90,7 +105,7 @@ async function plan(feed: string, from: string, to: string, options: PlanOptions
   warnOfDates(info, { from: at, until: at, asPublished: !options.ordinaryWeek });
   if (journeys.length === 0) printNote(`No journey within six hours, with walks of at most ${options.walk} m.`);
   else if (options.json) printJsonLines(journeys.map((journey) => ({ ...journey, legs: journey.legs.map(legAsJson) })));
-  else for (const journey of journeys) printJourney(journey, info.zone);
+  else for (const journey of journeys) printJourney(journey, info);
 }
 
 export function register(program: Command): void {

@@ -2,12 +2,16 @@ import { wallClock } from '../../../gtfs/clock.ts';
 import { feedTripId } from '../../../gtfs/live/added-runs.ts';
 import type { LiveDeparture } from '../../../gtfs/live/types.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
-import type { Instant, Zone } from '../../../gtfs/types.ts';
+import type { Instant, Stop, TimetableInfo, Zone } from '../../../gtfs/types.ts';
 import { printJsonLines, printTable } from '../output/index.ts';
 
-/** As "2026-03-18 08:09:00", on the agency's clock. */
+/** As "2026-03-18 08:09:00", on the zone's clock. */
 export function localTime(zone: Zone, instant: Instant): string {
   return wallClock(zone, instant).toISOString().slice(0, 19).replace('T', ' ');
+}
+
+export function zoneAt({ zone, stopZones }: TimetableInfo, place: Pick<Stop, 'zoneName'> | undefined): Zone {
+  return stopZones?.find(({ name }) => name === place?.zoneName) ?? zone;
 }
 
 export function printDeparturesAsJson(departures: readonly LiveDeparture[]): void {
@@ -44,12 +48,16 @@ function describe({ status, delayS, isExact, isAdded, pickup }: LiveDeparture): 
 
 /** Columns that would be blank all the way down are left out. */
 export function printDeparturesAsTable(departures: readonly LiveDeparture[], timetable: Timetable): void {
-  const { zone } = timetable.info();
+  const info = timetable.info();
+  const zoneOf = ({ stopId }: LiveDeparture): Zone => zoneAt(info, timetable.stop(stopId) ?? undefined);
+  const isElsewhere = departures.some((departure) => zoneOf(departure) !== info.zone);
   const isOneStop = departures.every(({ stopId }) => stopId === departures[0].stopId);
   const columns: [string, (departure: LiveDeparture) => string][] = [
-    ['Timetabled', ({ scheduled }) => localTime(zone, scheduled)],
-    ['Expected', ({ expected }) => (expected === null ? '' : localTime(zone, expected).slice(11))],
+    ['Timetabled', (one) => localTime(zoneOf(one), one.scheduled)],
+    ['Expected', (one) => (one.expected === null ? '' : localTime(zoneOf(one), one.expected).slice(11))],
+    ['Zone', (one) => (isElsewhere ? zoneOf(one).name : '')],
     ['Route', ({ route }) => route.name],
+    ['Train', ({ number }) => number ?? ''],
     ['To', ({ headsign }) => headsign],
     ['Stop', ({ stopId }) => (isOneStop ? '' : (timetable.stop(stopId)?.feedName ?? stopId))],
     ['Platform', ({ platform }) => platform ?? ''],
