@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { addAreaOptions, type AreaOptions, siteExtent } from '../feed/area.ts';
 import type { CatalogueOptions } from '../feed/catalogue.ts';
 import { describeFeed, expiryOf, warnIfExpired } from '../feed/describe.ts';
 import { loadFeed, SAMPLE } from '../feed/load.ts';
@@ -16,7 +17,7 @@ import {
 } from '../site/options.ts';
 import { writeSite } from '../site/write.ts';
 
-interface BuildOptions extends CatalogueOptions, MapOptions {
+interface BuildOptions extends AreaOptions, CatalogueOptions, MapOptions {
   out: string;
   liveUrl?: string;
   refuseExpired?: boolean;
@@ -36,7 +37,7 @@ async function build(feed: string, options: BuildOptions): Promise<void> {
   const app = await readApp(APP_DIR);
   const catalogueUrl = catalogueUrlFromOptions(options);
   const maps = await mapsFromOptions(feed, options);
-  const loaded = await loadFeed(feed);
+  const loaded = await loadFeed(feed, undefined, siteExtent(options));
   const expiry = expiryOf(loaded);
   if (expiry && options.refuseExpired) throw new Refusal(`${expiry} Nothing was written.`);
   const files: SiteFiles = new Map([
@@ -60,6 +61,7 @@ export function register(program: Command): void {
     .description('Writes a static site that any host can serve, under any path. Your own files in the folder are kept.')
     .argument('[feed]', FEED_HELP, SAMPLE)
     .requiredOption('--out <folder>', 'the folder to write', parseFolder);
+  addAreaOptions(command);
   addMapOptions(command)
     .option('--live-url <url>', 'where a relay for live data runs; see "relay"', parseFolderUrl)
     .option('--refuse-expired', 'fail if the timetable has ended, for builds that nobody watches')

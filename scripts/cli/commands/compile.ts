@@ -2,6 +2,7 @@ import { mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/
 import { dirname, sep } from 'node:path';
 import type { Command } from 'commander';
 import { isGzip } from '../../../gtfs/format/file.ts';
+import { areaOption, type AreaOptions } from '../feed/area.ts';
 import { describeFeed } from '../feed/describe.ts';
 import { loadFeed } from '../feed/load.ts';
 import { examples, FEED_HELP, orRefuse, printLine, printWarning, Refusal } from '../output/index.ts';
@@ -43,10 +44,11 @@ export function register(program: Command): void {
     )
     .argument('<feed>', FEED_HELP)
     .requiredOption('--out <file>', 'the file to write')
+    .addOption(areaOption())
     .addHelpText('after', examples('compile feed.zip --out timetable.bin', 'compile translink --out vancouver.bin'))
-    .action(async (feed: string, { out }: { out: string }) => {
+    .action(async (feed: string, { out, area }: AreaOptions & { out: string }) => {
       await checkTarget(feed, out);
-      const loaded = await loadFeed(feed);
+      const loaded = await loadFeed(feed, undefined, { area });
       await orRefuse(`write ${out}`, () => replaceFile(out, loaded.bytes));
       printLine(describeFeed(loaded));
     });

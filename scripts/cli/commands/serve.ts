@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Hono } from 'hono';
+import { addAreaOptions, type AreaOptions, siteExtent } from '../feed/area.ts';
 import { describeFeed, warnIfExpired } from '../feed/describe.ts';
 import { followFeed } from '../feed/follow.ts';
 import { type LoadedFeed, SAMPLE } from '../feed/load.ts';
@@ -12,7 +13,10 @@ import { cityFiles } from '../site/city.ts';
 import { readApp, type SiteFiles } from '../site/files.ts';
 import { addMapOptions, catalogueUrlFromOptions, type MapOptions, mapsFromOptions } from '../site/options.ts';
 
-type ServeOptions = ListenOptions & MapOptions & Parameters<typeof relayFromOptions>[0] & { refresh: number };
+type ServeOptions = AreaOptions &
+  ListenOptions &
+  MapOptions &
+  Parameters<typeof relayFromOptions>[0] & { refresh: number };
 
 const WEEK_MIN = 7 * 24 * 60;
 
@@ -31,6 +35,7 @@ async function makeApp(feed: string, options: ServeOptions): Promise<Hono> {
   const extras = { ...(await mapsFromOptions(feed, options)), catalogueUrl, liveUrl: relay && LIVE_FOLDER };
 
   await followFeed(feed, {
+    extent: siteExtent(options),
     fileEveryMs: 1000,
     urlEveryMs: options.refresh * 60_000,
     async onChange(next) {
@@ -54,6 +59,7 @@ export function register(program: Command): void {
     .description('Serves the app with a timetable, and picks up each new version of the feed without a restart.')
     .argument('[feed]', FEED_HELP, SAMPLE);
   addListenOptions(command, 8080);
+  addAreaOptions(command);
   addMapOptions(command);
   addLiveOptions(command);
   command

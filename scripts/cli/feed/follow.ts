@@ -1,12 +1,14 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Extent } from './area.ts';
 import { feedUrl, type LoadedFeed, loadFeed, SAMPLE } from './load.ts';
 
 export interface FollowOptions {
   /** How often a file or folder is looked at, and how often a download is asked for again. */
   fileEveryMs: number;
   urlEveryMs: number;
+  extent?: Extent;
   signal?: AbortSignal;
   onChange(feed: LoadedFeed): Promise<void>;
   onError(error: unknown): void;
@@ -42,11 +44,11 @@ export async function followFeed(feed: string, options: FollowOptions): Promise<
   const isFile = feed !== SAMPLE && !feedUrl(feed);
   const isDue = isFile ? await settledChanges(feed) : async (): Promise<boolean> => true;
   const everyMs = isFile ? options.fileEveryMs : options.urlEveryMs;
-  let current = await loadFeed(feed);
+  let current = await loadFeed(feed, undefined, options.extent);
   await options.onChange(current);
 
   async function reload(): Promise<void> {
-    const next = await loadFeed(feed, current);
+    const next = await loadFeed(feed, current, options.extent);
     if (next === current) return;
     if (Buffer.compare(next.bytes, current.bytes) === 0) {
       next.timetable.close();
