@@ -16,6 +16,8 @@ const REGION_SPAN_M = 300_000;
 const UNNAMED_COUNT = 3;
 /** Beyond this many, a name's matches are not searched for its town. */
 const VOTER_COUNT = 200;
+/** Enough to put every match that is near the rider before the rest. */
+const NEARBY_BONUS = 10;
 
 /** Words in the name of a service that is seldom a city's main network. */
 const SIDELINE = /\b(ferry|ferries|water|waterway|cruises?|shuttles?|airport|taxi|university|college|coach|flex)\b/i;
@@ -155,7 +157,9 @@ function findByText(feeds: readonly ListedFeed[], typed: string[], near?: LatLon
     const score = 4 + (fits.get(feed) ?? 0) * 0.5 + (inTown.get(feed) ?? 0);
     scores.set(feed, Math.max(score, scores.get(feed) ?? score));
   }
-  if (near) for (const feed of scoresNear([...scores.keys()], near).keys()) scores.set(feed, scores.get(feed)! + 10);
+  if (near)
+    for (const feed of scoresNear([...scores.keys()], near).keys())
+      scores.set(feed, (scores.get(feed) ?? 0) + NEARBY_BONUS);
   return bestFirst(scores);
 }
 
