@@ -1,5 +1,5 @@
 /** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, and apostrophes. Other scripts' marks are letters. */
-const UNTYPED = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf-\u05c7]|[\u064b-\u065f\u0670]|[\u0640\u200c\u200d'’ʼʻ`]/g;
+const UNTYPED = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf-\u05c7]|[\u064b-\u065f\u0670]|\u200c|\u200d|[\u0640'’ʼʻ`]/g;
 
 /** Letters that Unicode does not take apart. */
 const PLAIN_LETTERS: Record<string, string> = {
