@@ -10,7 +10,7 @@ import { useQuery, type Query } from '../../ui/use-query.ts';
 import { isStop, type Spot } from './spots.ts';
 import type { Side } from './wish.ts';
 
-export export const SHORT_WALK_M = 300;
+export const SHORT_WALK_M = 300;
 export const LONG_WALK_M = 1500;
 
 /** Without `at`, it is asked again each minute. */
