@@ -1,6 +1,6 @@
 import type { NotificationContent } from '../device/notification.ts';
 import type { AlertKind, RideEffect, RideView } from '../ride/types.ts';
-import { clockTime, joinDetails } from '../words/format.ts';
+import { joinDetails } from '../words/format.ts';
 import { words } from '../words/index.ts';
 import { attempt } from '../shared/attempt.ts';
 import {
@@ -12,14 +12,15 @@ import {
 } from '../shared/ride-protocol.ts';
 import { changeText, changeWarning } from './change-text.ts';
 import type { Phone } from './phone.ts';
+import { rideTime } from './ride-time.ts';
 
 type Text = Pick<NotificationContent, 'title' | 'body'>;
 
 const PICTURES = { icon: 'icon-192.png', badge: 'badge-96.png' };
 
-function arrivalText({ arrival, plan }: RideView): string {
+function arrivalText({ arrival, plan, destination }: RideView): string {
   const { arriving, noEstimate } = words.peek().alerts;
-  return arrival === null ? noEstimate : arriving(clockTime(arrival, plan.city?.zone));
+  return arrival === null ? noEstimate : arriving(rideTime(plan, arrival, destination));
 }
 
 function progressText({ isHidden }: Phone, view: RideView, silentAlert: AlertKind | null): Text {
@@ -27,7 +28,7 @@ function progressText({ isHidden }: Phone, view: RideView, silentAlert: AlertKin
   // On the wrong branch, times on the rider's own line mean nothing.
   if (view.wayOut) return { title: title['wrong-way'], body: `${getOffAt(view.wayOut.name)}.` };
   const wakeAt = isHidden.peek() ? view.blindWakeAt : view.wakeAt;
-  const wakeText = !view.hasWoken && wakeAt !== null && wakes(clockTime(wakeAt, view.plan.city?.zone));
+  const wakeText = !view.hasWoken && wakeAt !== null && wakes(rideTime(view.plan, wakeAt, view.destination));
   const boardingStop =
     view.question === 'boarded' && isHidden.peek() && view.run?.course.calls[view.run.fromIndex].stop;
   const details = joinDetails(silentAlert && title[silentAlert], arrivalText(view), wakeText, changeWarning(view));

@@ -77,6 +77,16 @@ export default function About(): VNode {
                   )}
             </p>
             {!info.isSample && <Agencies agencies={info.agencies} />}
+            {info.attributions && (
+              <>
+                <p>{text.attributions}</p>
+                <ul>
+                  {info.attributions.map((attribution) => (
+                    <Credit {...attribution} />
+                  ))}
+                </ul>
+              </>
+            )}
             {info.notice && <p lang="en">{info.notice}</p>}
           </>
         )}

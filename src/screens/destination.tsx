@@ -9,9 +9,10 @@ import { addNextLeg, setAlarm } from '../actions/set-alarm.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
 import { now } from '../state/now.ts';
 import { CallList, focusCall } from '../ui/call-list.tsx';
-import { clockTime, dayName, joinDetails } from '../words/format.ts';
+import { dayName, joinDetails, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
+import { trainText } from '../ui/rows.tsx';
 import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
 import { Star } from '../ui/star.tsx';
 import { Banner } from '../ui/states.tsx';
@@ -19,6 +20,7 @@ import { useLiveCourse } from '../ui/use-live.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
+import { timeAt } from '../words/zones.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -45,7 +47,7 @@ function useBoardingScene({ trip, course, fromIndex }: Boarding, live: LiveCours
 function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
   const { course, fromIndex, headsign, isAdded } = boarding;
   const { stop, departure } = course.calls[fromIndex];
-  const { route } = partAt(course, fromIndex);
+  const { route, number } = partAt(course, fromIndex);
   const { live, alerts } = useLiveCourse(course, fromIndex);
   const leaves = live?.calls[fromIndex].departure ?? departure;
   const text = words.value.destination;
@@ -62,9 +64,10 @@ function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: bo
         route={route}
         title={words.value.places.to(headsign)}
         detail={joinDetails(
+          trainText(number),
           stop.name,
-          dayName(leaves, now.value),
-          clockTime(leaves),
+          dayName(leaves, now.value, stopZone(stop)),
+          timeAt(leaves, stop),
           isAdded && words.value.live.added,
         )}
       >

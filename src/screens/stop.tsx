@@ -12,7 +12,7 @@ import { timetable } from '../state/timetable/client.ts';
 import { isRunning } from '../state/departures.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
-import { joinDetails, stopSide } from '../words/format.ts';
+import { joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
 import { RouteRow } from '../ui/rows.tsx';
@@ -22,6 +22,7 @@ import { SOON_MINUTES, useDepartures } from '../ui/use-departures.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
+import { zoneText } from '../words/zones.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -86,7 +87,7 @@ function StopDetails({ stop }: { stop: ServedStop }): VNode {
   useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>
-      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))}>
+      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop), zoneText(stopZone(stop)))}>
         <a class="button" href={journeysHref({ to: stop.id })}>
           {words.value.search.go}
         </a>

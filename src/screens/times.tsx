@@ -10,7 +10,7 @@ import { city, timetable } from '../state/timetable/client.ts';
 import { isToCome } from '../state/departures.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
 import { Select } from '../ui/fields.tsx';
-import { calendarDate, joinDetails, stopSide } from '../words/format.ts';
+import { calendarDate, joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Answer, Empty, Banner } from '../ui/states.tsx';
@@ -18,6 +18,7 @@ import { useGrowing } from '../ui/use-growing.ts';
 import { useLiveStop } from '../ui/use-live.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { words } from '../words/index.ts';
+import { zoneText } from '../words/zones.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -79,7 +80,9 @@ interface DayProps {
   routeId: RouteId | undefined;
 }
 
-function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode {
+function Day({ stop, info, date, routeId }: DayProps): VNode {
+  const { lastDate } = info;
+  const zone = stopZone(stop) ?? info.zone;
   const text = words.value.times;
   const today = localDay(zone, Date.now());
   const day = date && /^[12]\d{7}$/.test(date) ? dayNumber(date) : today;
@@ -92,7 +95,7 @@ function Day({ stop, info: { zone, lastDate }, date, routeId }: DayProps): VNode
 
   return (
     <>
-      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop))} />
+      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop), zoneText(stopZone(stop)))} />
       <div class="pad stepper">
         <IconButton icon={ChevronLeft} label={text.dayBefore} onClick={() => show({ date: dateOfDay(day - 1) })} />
         <input

@@ -3,7 +3,8 @@ import { Fragment, type VNode } from 'preact';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Call, Course, StopId, Zone } from '../../gtfs/types.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
-import { clockTime } from '../words/format.ts';
+import { cityZone, clockTime, joinDetails, stopZone } from '../words/format.ts';
+import { zoneText } from '../words/zones.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { routeColor } from '../map/route-color.ts';
 import { words } from '../words/index.ts';
@@ -20,14 +21,17 @@ interface CallRowProps {
   call: Call;
   live: LiveCourse['calls'][number] | undefined;
   zone: Zone | undefined;
+  /** The stop before keeps another clock. */
+  isNewZone: boolean;
   isChosen: boolean;
   onChoose(): void;
 }
 
-function CallRow({ call: { stop, arrival, dropOff }, live, zone, isChosen, onChoose }: CallRowProps): VNode {
+function CallRow({ call: { stop, arrival, dropOff }, live, zone, isNewZone, isChosen, onChoose }: CallRowProps): VNode {
   const remark = live?.isSkipped
     ? words.value.live.skipped
     : dropOff !== 'regular' && words.value.destination.dropOff[dropOff];
+  const detail = joinDetails(remark, isNewZone && zoneText(zone));
   const expected = live?.arrival ?? null;
   return (
     <button
@@ -39,7 +43,7 @@ function CallRow({ call: { stop, arrival, dropOff }, live, zone, isChosen, onCho
       onClick={onChoose}
     >
       <span class="grow">
-        <span class="name">{stop.name}</span> {remark && <span class="detail">{remark}</span>}
+        <span class="name">{stop.name}</span> {detail && <span class="detail">{detail}</span>}
       </span>{' '}
       <span class={expected === null ? 'aside' : 'aside live'}>
         {expected !== null && <Rss role="img" aria-label={words.value.live.mark} />}
@@ -74,6 +78,10 @@ export function CallList({ course, firstIndex, chosenIndex, live, zone, onChoose
   const open = stopsAhead(course, firstIndex);
   // A stop is reached by the trip that left the stop before it.
   const parts = open.map(([index]) => partAt(course, index - 1));
+  const zoneOf = ({ stop }: Call): Zone | undefined =>
+    stopZone(stop, course.stopZones) ?? zone ?? cityZone.value ?? undefined;
+  const callBefore = (place: number): Call =>
+    place > 0 ? open[place - 1][1] : course.calls[Math.max(0, firstIndex - 1)];
   return (
     <ol class="line">
       {open.map(([index, call], place) => {
@@ -90,7 +98,8 @@ export function CallList({ course, firstIndex, chosenIndex, live, zone, onChoose
               <CallRow
                 call={call}
                 live={live?.calls[index]}
-                zone={zone}
+                zone={zoneOf(call)}
+                isNewZone={call.stop.zoneName !== callBefore(place).stop.zoneName}
                 isChosen={index === chosenIndex}
                 onChoose={() => onChoose(index)}
               />

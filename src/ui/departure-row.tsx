@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
 import { departureHref } from '../state/address.ts';
 import { isRunning, leavesAt } from '../state/departures.ts';
-import { clockTime, joinDetails } from '../words/format.ts';
+import { clockTime, joinDetails, stopZone } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
+import { trainText } from './rows.tsx';
 import { isSoon, When } from './when.tsx';
 import { words } from '../words/index.ts';
 
@@ -23,12 +24,14 @@ interface DepartureRowProps {
 }
 
 function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): VNode {
-  const { route, headsign, platform, pickup, isExact, wheelchair } = departure;
+  const { route, headsign, platform, pickup, isExact, wheelchair, number } = departure;
   const { stop: text } = words.value;
   const at = leavesAt(departure);
+  const zone = stopZone(departure);
   const hasCountdown = !showsClock && isRunning(departure);
   const detail = joinDetails(
-    hasCountdown && isSoon(at) && clockTime(at),
+    trainText(number),
+    hasCountdown && isSoon(at) && clockTime(at, zone),
     liveRemark(departure),
     !isExact && text.approximate,
     platform && text.platform(platform),
@@ -41,7 +44,11 @@ function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): 
       <span class="grow">
         <span class="name">{headsign}</span> <span class="detail">{detail}</span>
       </span>{' '}
-      {hasCountdown ? <When at={at} isLive={departure.status === 'live'} /> : <b class="aside">{clockTime(at)}</b>}
+      {hasCountdown ? (
+        <When at={at} zone={zone} isLive={departure.status === 'live'} />
+      ) : (
+        <b class="aside">{clockTime(at, zone)}</b>
+      )}
     </>
   );
   return (

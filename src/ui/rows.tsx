@@ -6,6 +6,10 @@ import { distance, joinDetails, stopSide } from '../words/format.ts';
 import { RouteBadge, RouteBadges } from './route-badge.tsx';
 import { firstWords } from '../words/first.ts';
 
+export function trainText(number: string | undefined): string | undefined {
+  return number && `${firstWords.value.modes.rail} ${number}`;
+}
+
 export function StopLabel({ stop }: { stop: ServedStop }): VNode {
   // A metro station and the bus stop above it often share a name.
   const mode = stop.direction && !stop.isStation ? undefined : stop.routes.find((route) => route.mode !== 'bus')?.mode;
@@ -29,7 +33,7 @@ export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: num
 }
 
 export function RouteRow({ route }: { route: Route }): VNode {
-  const mode = firstWords.value.modes[route.mode];
+  const mode = trainText(route.foundNumber) ?? firstWords.value.modes[route.mode];
   const description = route.longName || route.termini;
   return (
     <li>

@@ -12,7 +12,7 @@ import { now, thisMinute } from '../state/now.ts';
 import { followPosition, position, riderPoint } from '../state/position.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
 import { timetable } from '../state/timetable/client.ts';
-import { clockTime } from '../words/format.ts';
+import { clockTime, stopZone } from '../words/format.ts';
 import { words } from '../words/index.ts';
 import { useLiveStop } from './use-live.ts';
 import { useQuery, type Query } from './use-query.ts';
@@ -62,5 +62,7 @@ export function whenToLeave({ departure, walkMs }: LiveConnection): string | nul
   if (walkMs === 0) return null;
   const text = words.value.plan;
   const [leaveAt, walkMinutes] = [leavesAt(departure) - walkMs, Math.ceil(walkMs / MINUTE_MS)];
-  return leaveAt - now.value < MINUTE_MS ? text.leaveNow(walkMinutes) : text.leaveBy(clockTime(leaveAt), walkMinutes);
+  return leaveAt - now.value < MINUTE_MS
+    ? text.leaveNow(walkMinutes)
+    : text.leaveBy(clockTime(leaveAt, stopZone(departure)), walkMinutes);
 }

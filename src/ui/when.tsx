@@ -1,6 +1,6 @@
 import { Rss } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Instant } from '../../gtfs/types.ts';
+import type { Instant, Zone } from '../../gtfs/types.ts';
 import { now } from '../state/now.ts';
 import { clockTime, dayName, joinDetails, minutesUntil } from '../words/format.ts';
 import { firstWords } from '../words/first.ts';
@@ -17,18 +17,18 @@ function countdownText(at: Instant): string {
   return minutes === 0 ? firstWords.value.time.now : firstWords.value.time.minutes(minutes);
 }
 
-export function whenText(at: Instant): string {
-  return isSoon(at) ? countdownText(at) : joinDetails(dayName(at, now.value), clockTime(at));
+export function whenText(at: Instant, zone?: Zone): string {
+  return isSoon(at) ? countdownText(at) : joinDetails(dayName(at, now.value, zone), clockTime(at, zone));
 }
 
-export function When({ at, isLive }: { at: Instant; isLive?: boolean }): VNode {
+export function When({ at, isLive, zone }: { at: Instant; isLive?: boolean; zone?: Zone }): VNode {
   return (
     <span class={isLive ? 'aside when live' : 'aside when'}>
       <b>
         {isLive && <Rss />}
-        {isSoon(at) ? countdownText(at) : clockTime(at)}
+        {isSoon(at) ? countdownText(at) : clockTime(at, zone)}
       </b>{' '}
-      {!isSoon(at) && <span class="detail">{dayName(at, now.value)}</span>}
+      {!isSoon(at) && <span class="detail">{dayName(at, now.value, zone)}</span>}
     </span>
   );
 }

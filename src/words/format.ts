@@ -55,6 +55,14 @@ function usualZone(): Zone {
   return cityZone.value ?? { name: '', offsetsMin: [-new Date().getTimezoneOffset()], changes: [] };
 }
 
+/** Also set by whatever opens a timetable. */
+export const cityStopZones = signal<Zone[] | undefined>(undefined);
+
+/** Undefined for a stop on the city's clock. */
+export function stopZone(place: Pick<Stop, 'zoneName'> | undefined, zones = cityStopZones.value): Zone | undefined {
+  return zones?.find(({ name }) => name === place?.zoneName);
+}
+
 export function clockTime(instant: Instant, zone = usualZone()): string {
   return asTime(wallClock(zone, instant));
 }

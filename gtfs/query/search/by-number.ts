@@ -8,6 +8,8 @@ export interface NumberedRoute {
   number: string;
 }
 
+const TRAIN_WORDS = new Set(['train', 'tren', 'trem', 'treno', 'trein', 'zug', 'no']);
+
 /** Finds the routes on which a train has the number that the words spell. */
 export function numberFinder({ reader }: Catalogue): (words: string[]) => NumberedRoute[] {
   const numbers = lazy(() => {
@@ -19,7 +21,10 @@ export function numberFinder({ reader }: Catalogue): (words: string[]) => Number
   });
   const labels = lazy(() => numbers().map(([number], place) => labelOf('route', place, number)));
   return (words) =>
-    namedBy(words, [labels()]).flatMap((label) => {
+    namedBy(
+      words.filter((word) => !TRAIN_WORDS.has(word)),
+      [labels()],
+    ).flatMap((label) => {
       const [number, trips] = numbers()[label.index];
       const routes = new Set(trips.map((trip) => reader.patterns()[reader.trip(trip).pattern].route));
       return [...routes].map((index) => ({ kind: 'route' as const, index, number }));

@@ -2,12 +2,14 @@ import { AlarmClock, ChevronDown, ChevronRight, Footprints, Rss } from 'lucide-p
 import type { VNode } from 'preact';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import type { Journey, JourneyLeg, RideLeg } from '../../../gtfs/journey/types.ts';
+import type { Stop } from '../../../gtfs/types.ts';
 import { setPlannedAlarm } from '../../actions/planned-alarm.ts';
 import { now } from '../../state/now.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { isSoon } from '../../ui/when.tsx';
-import { clockTime, dayName, distance, joinDetails, minutesUntil } from '../../words/format.ts';
+import { cityZone, clockTime, dayName, distance, joinDetails, minutesUntil, stopZone } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
+import { timeAt, zoneText } from '../../words/zones.ts';
 import { isStop } from './spots.ts';
 import { ridesOf } from './use-journeys.ts';
 import './journeys.css';
@@ -17,6 +19,20 @@ const NOTABLE_WALK_M = 30;
 
 const isNotable = (leg: JourneyLeg): boolean => leg.kind === 'ride' || leg.distanceM >= NOTABLE_WALK_M;
 
+/** The first and last stops of some legs, whose clocks a walk's other end shares. */
+function endStops(legs: JourneyLeg[]): (Stop | undefined)[] {
+  const stops = legs.flatMap(({ from, to }) => [from, to]).filter(isStop);
+  return [stops.at(0), stops.at(-1)];
+}
+
+export const arrivalTime = ({ arrival, legs }: Journey): string => timeAt(arrival, endStops(legs)[1]);
+
+/** Null where both ends are on the city's clock. */
+function zonesText(legs: JourneyLeg[]): string | null {
+  const zones = endStops(legs).map((stop) => stopZone(stop));
+  return zones.some(Boolean) ? [...new Set(zones.map((zone) => zoneText(zone ?? cityZone.value)))].join(' – ') : null;
+}
+
 function duration({ departure, arrival }: Journey | JourneyLeg): string {
   return words.value.time.minutes(Math.max(1, Math.round((arrival - departure) / MINUTE_MS)));
 }
@@ -25,7 +41,9 @@ export function whenToLeave(journey: Journey): string {
   const text = words.value.journeys;
   const { departure } = journey;
   if ((ridesOf(journey).at(0)?.departure ?? journey.arrival) < now.value) return text.hasLeft;
-  if (!isSoon(departure)) return joinDetails(dayName(departure, now.value), text.leaveAt(clockTime(departure)));
+  const zone = stopZone(endStops(journey.legs)[0]);
+  if (!isSoon(departure))
+    return joinDetails(dayName(departure, now.value, zone), text.leaveAt(clockTime(departure, zone)));
   const minutes = minutesUntil(departure, now.value);
   return minutes === 0 ? text.leaveNow : text.leaveIn(words.value.time.minutes(minutes));
 }
@@ -82,7 +100,7 @@ function Step({ leg, next, toName }: { leg: JourneyLeg; next: JourneyLeg | undef
   const { journeys: text, places } = words.value;
   return (
     <li class={leg.kind}>
-      <b class="detail">{clockTime(leg.departure)}</b>{' '}
+      <b class="detail">{clockTime(leg.departure, stopZone(endStops([leg])[0]))}</b>{' '}
       {leg.kind === 'walk' ? (
         <span class="grow">
           <span class="name">{text.walkTo(next && isStop(leg.to) ? leg.to.name : toName)}</span>{' '}
@@ -95,7 +113,7 @@ function Step({ leg, next, toName }: { leg: JourneyLeg; next: JourneyLeg | undef
           </span>{' '}
           <span class="detail">{leg.stayOn ? text.stayOnAs(leg.from.name) : places.from(leg.from.name)}</span>{' '}
           {!(next?.kind === 'ride' && next.stayOn) && (
-            <span class="detail">{text.getOff(clockTime(leg.arrival), leg.to.name)}</span>
+            <span class="detail">{text.getOff(timeAt(leg.arrival, leg.to), leg.to.name)}</span>
           )}{' '}
           <Punctuality rides={[leg]} />
         </span>
@@ -117,6 +135,8 @@ export function JourneyRow({ journey, toName, needs, isOpen, onToggle }: Journey
   const text = words.value.journeys;
   const rides = ridesOf(journey);
   const first = rides.at(0);
+  const [fromZone, toZone] = endStops(journey.legs).map((stop) => stopZone(stop));
+  const zones = zonesText(journey.legs);
   const steps = first ? journey.legs.filter(isNotable) : journey.legs;
   return (
     <li>
@@ -125,12 +145,16 @@ export function JourneyRow({ journey, toName, needs, isOpen, onToggle }: Journey
           <span class="grow">
             <span class="spread">
               <span class="name">
-                {clockTime(journey.departure)} – {clockTime(journey.arrival)}
+                {clockTime(journey.departure, fromZone)} – {clockTime(journey.arrival, toZone)}
               </span>{' '}
               <span class="name">{duration(journey)}</span>
             </span>{' '}
-            <Lines journey={journey} />{' '}
-            {first && <span class="detail">{text.boardAt(clockTime(first.departure), first.from.name)}</span>}{' '}
+            {zones && <span class="detail">{zones}</span>} <Lines journey={journey} />{' '}
+            {first && (
+              <span class="detail">
+                {text.boardAt(clockTime(first.departure, stopZone(first.from)), first.from.name)}
+              </span>
+            )}{' '}
             <Punctuality rides={rides} />{' '}
             <span class="spread">
               <span class="next">{whenToLeave(journey)}</span> {first && <SetAlarmLabel />}

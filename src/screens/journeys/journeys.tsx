@@ -17,6 +17,7 @@ import { NamePlace } from './places.tsx';
 import { Results } from './results.tsx';
 import { endName, findSpot, type Spot } from './spots.ts';
 import { WishFields } from './wish-fields.tsx';
+import { wishZone } from './wish-zone.ts';
 import { HERE, readWish, whereOf, wishHref, type End, type Side, type Wish } from './wish.ts';
 
 const SIDES = ['from', 'to'] as const;
@@ -111,7 +112,7 @@ export default function Journeys({ address }: ScreenProps): VNode {
           <IconButton icon={ArrowUpDown} label={text.swap} onClick={() => change({ from: wish.to, to: wish.from })} />
         )}
       </div>
-      <WishFields wish={wish} zone={zone} onChange={change} />
+      <WishFields wish={wish} zone={wishZone(wish.when, found) ?? zone} onChange={change} />
       {body()}
       {choosing && !choosing.isOnMap && (
         <EndPicker

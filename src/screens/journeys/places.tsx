@@ -12,9 +12,9 @@ import { placeKey, removePlace, savePlace } from '../../state/saved/named-places
 import type { NamedPlace } from '../../state/saved/types.ts';
 import { SwipeRow } from '../../ui/swipe-row.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { clockTime, joinDetails } from '../../words/format.ts';
+import { joinDetails } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
-import { Lines, SetAlarmLabel, whenToLeave } from './journey-row.tsx';
+import { arrivalTime, Lines, SetAlarmLabel, whenToLeave } from './journey-row.tsx';
 import { Panel } from './panel.tsx';
 import { endOfPlace, findSpot, isStop, type Spot } from './spots.ts';
 import { useJourneys } from './use-journeys.ts';
@@ -110,7 +110,7 @@ function NextJourney({ place, from }: { place: NamedPlace; from: LatLon }): VNod
     <>
       <button class="row" onClick={() => void setPlannedAlarm(journey)}>
         <Label place={place}>
-          <span class="detail">{joinDetails(whenToLeave(journey), text.arrives(clockTime(journey.arrival)))}</span>{' '}
+          <span class="detail">{joinDetails(whenToLeave(journey), text.arrives(arrivalTime(journey)))}</span>{' '}
           <Lines journey={journey} /> <SetAlarmLabel />
         </Label>
       </button>

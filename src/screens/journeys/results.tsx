@@ -16,7 +16,8 @@ import { words } from '../../words/index.ts';
 import { JourneyRow } from './journey-row.tsx';
 import { endName, type Spot } from './spots.ts';
 import { SHORT_WALK_M, LONG_WALK_M, ridesOf, useJourneys } from './use-journeys.ts';
-import { instantOf, localTime, type Side, type Wish } from './wish.ts';
+import { instantOf, localTime, type Side, type When, type Wish } from './wish.ts';
+import { wishZone } from './wish-zone.ts';
 
 const LISTED_COUNT = 4;
 
@@ -51,7 +52,8 @@ export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
   const text = words.value.journeys;
   const { isLessWalking, isStepFree } = wish;
   const when = wish.when === 'now' ? 'leave' : wish.when;
-  const at = wish.at ? instantOf(zone, wish.at) : undefined;
+  const zoneFor = (meaning: When): Zone => wishZone(meaning, spots) ?? zone;
+  const at = wish.at ? instantOf(zoneFor(when), wish.at) : undefined;
   const planned = useJourneys({ ...spots, when, at, isLessWalking, isStepFree, atLeast: LISTED_COUNT }, 'journeys');
   const [openKey, setOpenKey] = useState<string>();
   const journeys = planned.value?.journeys ?? [];
@@ -100,11 +102,17 @@ export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
         })}
       </ul>
       <div class="chips">
-        <button class="button" onClick={() => onChange({ when: 'arrive', at: localTime(zone, beforeFirst) })}>
+        <button
+          class="button"
+          onClick={() => onChange({ when: 'arrive', at: localTime(zoneFor('arrive'), beforeFirst) })}
+        >
           {text.earlier}
         </button>
         {wish.when !== 'last' && (
-          <button class="button" onClick={() => onChange({ when: 'leave', at: localTime(zone, afterLast) })}>
+          <button
+            class="button"
+            onClick={() => onChange({ when: 'leave', at: localTime(zoneFor('leave'), afterLast) })}
+          >
             {text.later}
           </button>
         )}

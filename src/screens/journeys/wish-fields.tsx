@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Zone } from '../../../gtfs/types.ts';
 import { Switch } from '../../ui/fields.tsx';
-import { distance, joinDetails } from '../../words/format.ts';
+import { cityStopZones, distance, joinDetails } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
+import { zoneText } from '../../words/zones.ts';
 import { Panel } from './panel.tsx';
 import { SHORT_WALK_M } from './use-journeys.ts';
 import { isLocalTime, localTime, type When, type Wish } from './wish.ts';
@@ -43,6 +44,7 @@ export function WishFields({ wish, zone, onChange }: WishFieldsProps): VNode {
           onChange={({ currentTarget: { value } }) => isLocalTime(value) && onChange({ at: value })}
         />
       )}
+      {wish.at && cityStopZones.value && <span class="detail">{zoneText(zone)}</span>}
       {areOptionsOpen && (
         <Panel title={text.options} onClose={() => setOptionsOpen(false)}>
           <Switch

@@ -2,18 +2,19 @@ import type { VNode } from 'preact';
 import { findOtherWay, offeredFrom, type OtherWay } from '../../actions/other-way.ts';
 import { isInOpenCity, replaceLegs } from '../../actions/ride.ts';
 import { boardedPart, changeWarning, placeName } from '../../alarm/change-text.ts';
+import { rideTime } from '../../alarm/ride-time.ts';
 import type { RideView, Setback } from '../../ride/types.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { Banner } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
-import { clockTime } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 
 function Way({ way: { legs, legIndex, arrival }, view }: { way: OtherWay; view: RideView }): VNode {
   const { otherWay: text, arrives } = words.value.ride;
-  const { zone } = view.plan.city ?? {};
+  const plan = { ...view.plan, legs: [...legs, ...view.plan.legs] };
+  const arrivalTime = rideTime(plan, arrival, view.destinations.at(-1) ?? view.destination);
   const first = legs.at(0);
-  if (!first) return <p>{text.onFoot(clockTime(arrival, zone))}</p>;
+  if (!first) return <p>{text.onFoot(arrivalTime)}</p>;
   const { stop, departure } = first.course.calls[first.fromIndex];
   return (
     <>
@@ -26,9 +27,9 @@ function Way({ way: { legs, legIndex, arrival }, view }: { way: OtherWay; view: 
         ))}
         {placeName(stop)}
       </p>
-      <p>{arrives(clockTime(arrival, zone))}</p>
+      <p>{arrives(arrivalTime)}</p>
       <button class="button primary" onClick={() => replaceLegs(legIndex, legs)}>
-        {text.take(clockTime(departure, zone))}
+        {text.take(rideTime(plan, departure, stop))}
       </button>
     </>
   );
@@ -59,7 +60,7 @@ function setbackText(view: RideView): string | null {
   const { setback, boarding, plan } = view;
   const text = words.value.ride.otherWay;
   if (!setback || setback.cause === 'change') return changeWarning(view);
-  if (setback.cause === 'gone' && boarding) return text.gone(clockTime(boarding.leavesAt, plan.city?.zone));
+  if (setback.cause === 'gone' && boarding) return text.gone(rideTime(plan, boarding.leavesAt, boarding.stop));
   return setback.isAboard && 'id' in setback.from ? text.fromStop(setback.from.name) : text.fromHere;
 }
 

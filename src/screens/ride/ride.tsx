@@ -4,9 +4,11 @@ import type { RideView } from '../../ride/types.ts';
 import { setLead, stopAlarm } from '../../actions/ride.ts';
 import { isPocketMode, rideServiceAlerts, rideSession, rideView } from '../../state/ride.ts';
 import { partAt } from '../../state/saved/journey-of-legs.ts';
-import { clockTime, joinDetails } from '../../words/format.ts';
+import { rideTime } from '../../alarm/ride-time.ts';
+import { joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
+import { trainText } from '../../ui/rows.tsx';
 import { words } from '../../words/index.ts';
 import { LeadSelect } from '../settings/alarm-controls.tsx';
 import { CoverageLine } from './coverage-line.tsx';
@@ -69,7 +71,7 @@ function Countdown({ view }: { view: RideView }): VNode {
       </div>
       <p>
         {joinDetails(
-          isUnderWay && view.arrival !== null && text.arrives(clockTime(view.arrival, view.plan.city?.zone)),
+          isUnderWay && view.arrival !== null && text.arrives(rideTime(view.plan, view.arrival, view.destination)),
           remainingText(view),
         )}
       </p>
@@ -90,7 +92,7 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
       <Header
         route={part?.route}
         title={places.to(view.destination.name)}
-        detail={isDemo ? text.demo : part && text.signed(part.headsign)}
+        detail={isDemo ? text.demo : part && joinDetails(trainText(part.number), text.signed(part.headsign))}
       />
       <SoundNotice />
       {view.boarding && <BoardingLine view={view} boarding={view.boarding} />}
@@ -102,7 +104,9 @@ function RideUnderWay({ view }: { view: RideView }): VNode {
         woken && <p class="row">{woken}</p>
       ) : (
         <LeadSelect
-          label={view.wakeAt === null ? text.wakesYou : text.wakesAt(clockTime(view.wakeAt, view.plan.city?.zone))}
+          label={
+            view.wakeAt === null ? text.wakesYou : text.wakesAt(rideTime(view.plan, view.wakeAt, view.destination))
+          }
           lead={view.lead}
           onChange={setLead}
         />

@@ -3,13 +3,15 @@ import type { ComponentChildren, VNode } from 'preact';
 import { MINUTE_MS } from '../../../gtfs/clock.ts';
 import { distanceM } from '../../../gtfs/geometry.ts';
 import { walkS } from '../../../gtfs/journey/walking.ts';
-import type { Instant } from '../../../gtfs/types.ts';
+import type { Instant, Stop } from '../../../gtfs/types.ts';
 import { boardedPart, placeName } from '../../alarm/change-text.ts';
+import { rideTime, rideZone } from '../../alarm/ride-time.ts';
 import { routeColor } from '../../map/route-color.ts';
 import type { Boarding, RideView } from '../../ride/types.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { clockTime, joinDetails, minutesUntil } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
+import { zoneText } from '../../words/zones.ts';
 
 const walkText = (durationS: number): string => words.value.ride.walk(Math.max(1, Math.ceil(durationS / 60)));
 
@@ -21,7 +23,7 @@ export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boa
   const leg = plan.legs[legIndex];
   if (leg.kind !== 'trip') return null;
   const { name } = boardedPart(leg).route;
-  const time = (at: Instant): string => clockTime(at, plan.city?.zone);
+  const time = (at: Instant): string => rideTime(plan, at, stop);
   const minutes = minutesUntil(leavesAt, now);
   const isOverdue = now - leavesAt >= MINUTE_MS;
   const setOff = setOffAt !== null && !isOverdue && (setOffAt > now ? text.setOffBy(time(setOffAt)) : text.setOffNow);
@@ -42,14 +44,18 @@ export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boa
 interface MomentProps {
   kind: 'board' | 'alight' | 'end';
   time: string;
+  zone: string | null;
   color?: string;
   children: ComponentChildren;
 }
 
-function Moment({ kind, time, color, children }: MomentProps): VNode {
+function Moment({ kind, time, zone, color, children }: MomentProps): VNode {
   return (
     <li class={kind} style={{ '--route': color }}>
-      <span class="time">{time}</span> <span class="what">{children}</span>
+      <span class="time">{time}</span>{' '}
+      <span class="what">
+        {children} {zone && <span class="detail">{zone}</span>}
+      </span>
     </li>
   );
 }
@@ -69,13 +75,20 @@ function LegSteps({ view, index }: { view: RideView; index: number }): VNode {
   const text = words.value.ride;
   const { plan, legIndex, boarding, change, destinations } = view;
   const leg = plan.legs[index];
-  const time = (at: Instant | null): string => (at === null ? '' : clockTime(at, plan.city?.zone));
+  const crossesZones = plan.legs.some(
+    (one) => one.kind === 'trip' && [one.fromIndex, one.toIndex].some((call) => one.course.calls[call].stop.zoneName),
+  );
+  const clock = (at: Instant | null, stop: Stop): Pick<MomentProps, 'time' | 'zone'> => {
+    if (at === null) return { time: '', zone: null };
+    const zone = rideZone(plan, stop) ?? plan.city?.zone;
+    return { time: clockTime(at, zone), zone: crossesZones ? zoneText(zone) : null };
+  };
   const isCurrent = index === legIndex;
   const isLast = index === plan.legs.length - 1;
   const { name } = destinations[index];
   if (leg.kind !== 'trip') {
     return (
-      <Moment kind={isLast ? 'end' : 'alight'} time={time(isCurrent ? view.arrival : null)}>
+      <Moment kind={isLast ? 'end' : 'alight'} {...clock(isCurrent ? view.arrival : null, destinations[index])}>
         {name}
       </Moment>
     );
@@ -97,19 +110,19 @@ function LegSteps({ view, index }: { view: RideView; index: number }): VNode {
     <>
       {toStopS > 0 && <WalkStep durationS={toStopS} />}
       {(!isCurrent || boarding) && (
-        <Moment kind="board" time={time(departure)} color={color}>
+        <Moment kind="board" {...clock(departure, from.stop)} color={color}>
           <RouteBadge route={route} /> {headsign}{' '}
           {nextChange && nextChange.outlook !== 'fine' && <b class="outlook">{text.outlooks[nextChange.outlook]}</b>}{' '}
           {!isCurrent && <span class="detail">{leg.stayOn ? text.stayOn : placeName(from.stop)}</span>}
         </Moment>
       )}
-      <Moment kind={isLast && !walkAfter ? 'end' : 'alight'} time={time(arrival)} color={color}>
+      <Moment kind={isLast && !walkAfter ? 'end' : 'alight'} {...clock(arrival, to.stop)} color={color}>
         {name}
       </Moment>
       {walkAfter && (
         <>
           <WalkStep durationS={walkAfter.durationS} />
-          <Moment kind="end" time={time(arrival && arrival + walkAfter.durationS * 1000)}>
+          <Moment kind="end" {...clock(arrival && arrival + walkAfter.durationS * 1000, to.stop)}>
             {'name' in walkAfter.to ? walkAfter.to.name : text.journeyEnd}
           </Moment>
         </>

@@ -1,6 +1,7 @@
 export const finding = {
   stop: {
     platform: (name: string): string => (name.length > 3 ? name : `Platform ${name}`),
+    zone: (city: string): string => `${city} time`,
     approximate: 'approximate',
     pickup: { phone: 'Phone ahead to board', driver: 'Signal the driver' },
     noWheelchair: 'No wheelchair access',

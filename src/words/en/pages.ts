@@ -81,6 +81,7 @@ export const pages = {
     sample: 'A small invented network on Vancouver’s streets, for trying the app. Its times are not real.',
     dates: (first: string, last: string): string => `${first} to ${last}`,
     agencies: (count: number): string => `${count} operators`,
+    attributions: 'The timetable credits:',
     privacy: 'Privacy',
     staysOnPhone: 'There is no tracking. Your position, favourites and rides stay on this phone.',
     relaySees:

@@ -3,6 +3,7 @@ import type { finding as english } from '../en/finding.ts';
 export const finding: typeof english = {
   stop: {
     platform: (name) => (name.length > 3 ? name : `Quai ${name}`),
+    zone: (city) => `heure ${/^[AEIOU]/.test(city) ? 'd’' : 'de '}${city}`,
     approximate: 'heure approximative',
     pickup: { phone: 'Téléphonez pour monter', driver: 'Faites signe au conducteur' },
     noWheelchair: 'Non accessible en fauteuil roulant',

@@ -83,6 +83,7 @@ export const pages: typeof english = {
     sample: 'Un petit réseau inventé dans les rues de Vancouver, pour essayer l’application. Ses heures sont fictives.',
     dates: (first, last) => `du ${first} au ${last}`,
     agencies: (count) => `${count} exploitants`,
+    attributions: 'L’horaire cite ces sources\u00a0:',
     privacy: 'Vie privée',
     staysOnPhone: 'Il n’y a aucun pistage. Votre position, vos favoris et vos trajets restent sur ce téléphone.',
     relaySees:
