@@ -18,6 +18,8 @@ export interface SiteManifest {
     lastDate: ServiceDate;
   };
   basemap: { url: string; sizeBytes: number } | null;
+  /** The index of what the basemap names, where it names anything. */
+  places?: { url: string; sizeBytes: number };
   mapStyleUrl: string | null;
   /** The live relay's folder, ending in a slash. */
   liveUrl: string | null;

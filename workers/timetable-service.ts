@@ -2,8 +2,11 @@ import type { SqlJsStatic } from 'sql.js';
 import { FeedError } from '../gtfs/errors.ts';
 import { unpackTimetable } from '../gtfs/format/file.ts';
 import type { Journey, JourneyQuery } from '../gtfs/journey/types.ts';
+import { NewerFormatError } from '../gtfs/migrations.ts';
+import { unpackPlaces } from '../gtfs/places/file.ts';
+import { PlaceFinder, type Found } from '../gtfs/places/search.ts';
 import { openTimetable } from '../gtfs/query/open.ts';
-import type { Timetable } from '../gtfs/query/types.ts';
+import type { SearchResult, Timetable } from '../gtfs/query/types.ts';
 import type { SiteManifest } from '../gtfs/site.ts';
 import type { TimetableInfo } from '../gtfs/types.ts';
 import { readValue } from '../src/shared/database.ts';
@@ -28,6 +31,9 @@ const SLICE_MS = 8;
 export class TimetableService {
   readonly #sql: Promise<SqlJsStatic>;
   #timetable: Timetable | null = null;
+  #bytes: Uint8Array | null = null;
+  #languages: readonly string[] = [];
+  #places: PlaceFinder | null = null;
   /** So that a slow file cannot replace one that was asked for after it. */
   readonly #inTurn = takeTurns();
 
@@ -55,17 +61,41 @@ export class TimetableService {
     return this.#inTurn(() => this.#open(bytes));
   }
 
+  /** For the names in this timetable and in any opened later. */
+  setLanguages(languages: readonly string[]): Promise<void> {
+    return this.#inTurn(async () => {
+      this.#languages = languages;
+      if (this.#bytes) await this.#open(this.#bytes);
+    });
+  }
+
   async #open(bytes: Uint8Array): Promise<TimetableInfo> {
     const [sql, database] = await Promise.all([this.#sql, unpackTimetable(bytes)]);
-    const opened = await openTimetable(sql, database);
+    const opened = await openTimetable(sql, database, this.#languages);
     this.#timetable?.close();
     this.#timetable = opened;
+    this.#bytes = bytes;
     return opened.info();
   }
 
   ask(question: Question, parameters: unknown[]): unknown {
     if (!this.#timetable) throw new Error('No timetable is open.');
     return Reflect.apply(this.#timetable[question], this.#timetable, parameters);
+  }
+
+  /** Null if the index opens. A thrown reason would not reach the page. */
+  openPlaces(bytes: Uint8Array): FailureReason | null {
+    try {
+      this.#places = new PlaceFinder(unpackPlaces(bytes));
+      return null;
+    } catch (error) {
+      return error instanceof NewerFormatError ? 'too-new' : 'damaged';
+    }
+  }
+
+  /** Null if no index of places is open. */
+  addPlaces(results: SearchResult[], text: string): Found[] | null {
+    return this.#places?.among(results, text) ?? null;
   }
 
   /** Null if the same asker has since asked again, or another timetable has been opened. */

@@ -1,11 +1,17 @@
+import type { MapPlace } from '../../gtfs/places/file.ts';
+import type { Found } from '../../gtfs/places/search.ts';
 import type { SearchResult } from '../../gtfs/query/types.ts';
-import { routeHref, stopHref } from '../state/address.ts';
+import { journeysHref, routeHref, stopHref } from '../state/address.ts';
+import { hasPlaces } from '../state/place-search.ts';
 import { goTo } from '../state/router.ts';
 import { findAgain } from '../state/saved/find-again.ts';
 import { recents } from '../state/saved/list.ts';
 import { timetable } from '../state/timetable/client.ts';
 
-function hrefOfResult(result: SearchResult): string {
+export const placeHref = ({ name, lat, lon }: MapPlace): string => journeysHref({ to: `${lat},${lon}`, toName: name });
+
+function hrefOfResult(result: Found): string {
+  if (result.kind === 'place') return placeHref(result.place);
   return result.kind === 'stop' ? stopHref(result.stop.id) : routeHref(result.route.id);
 }
 
@@ -15,13 +21,16 @@ async function recentChoices(): Promise<SearchResult[]> {
 }
 
 /** With no text, the recent choices are all there is. */
-export async function searchResults(text: string): Promise<SearchResult[]> {
+export async function searchResults(text: string): Promise<Found[]> {
   const recent = await recentChoices();
   if (!text.trim()) return recent;
-  return timetable.search(text, undefined, {
+  const results = await timetable.search(text, undefined, {
     stopIds: recent.flatMap((one) => (one.kind === 'stop' ? one.stop.id : [])),
     routeIds: recent.flatMap((one) => (one.kind === 'route' ? one.route.id : [])),
   });
+  if (!hasPlaces()) return results;
+  // Stops are still listed if places cannot be.
+  return import('../state/place-index.ts').then(({ addPlaces }) => addPlaces(results, text)).catch(() => results);
 }
 
 /** Has the index built while the rider reaches for the keyboard. A search reports any failure. */

@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import { readValue, writeValues } from '../shared/database.ts';
 import { city, site } from './timetable/client.ts';
@@ -63,11 +63,19 @@ async function readSaved(): Promise<SavedBasemap | null> {
   }
 }
 
+async function keepPlaces(): Promise<void> {
+  if (site.value?.places) await (await import('./place-index.ts')).keepPlaces();
+}
+
 /** Reads storage the first time only: from then on, `saved` is kept in step with it. */
 function loadSaved(): void {
   reading ??= readSaved()
     .catch(() => null)
-    .then((stored) => void (saved.value = stored));
+    .then((stored) => {
+      saved.value = stored;
+      // The site may have made its index since the map was saved. A search reports any failure.
+      if (stored) effect(() => void keepPlaces().catch(() => {}));
+    });
 }
 
 /** Reports through `basemapState`, and never rejects. A copy saved before stays until the new one is whole. */
@@ -84,6 +92,7 @@ export async function saveBasemap(): Promise<void> {
     await withoutReload(async () => {
       // Throws if a later release's map is in the way.
       await readSaved();
+      await keepPlaces();
       const file = await download(url, { signal: cancelled, expectedBytes: sizeBytes, cache: 'no-store', onProgress });
       if (file.size !== sizeBytes || !(await isPmtiles(file))) throw new Failure('damaged');
       const map: SavedBasemap = { version: latestVersion(BASEMAP_MIGRATIONS), url, file };

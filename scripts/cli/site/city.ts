@@ -5,6 +5,7 @@ import { type FileOnDisk, sha256, type SiteFiles } from './files.ts';
 
 export interface CityExtras {
   basemap: FileOnDisk | null;
+  placeIndex?: Uint8Array | null;
   mapStyleUrl: string | null;
   liveUrl: string | null;
   catalogueUrl?: string;
@@ -15,7 +16,7 @@ const NAME_HASH_LENGTH = 12;
 /** The files that make the app one city's: site.json, and the data that it names. */
 export async function cityFiles(
   feed: LoadedFeed,
-  { basemap, mapStyleUrl, liveUrl, catalogueUrl }: CityExtras,
+  { basemap, placeIndex, mapStyleUrl, liveUrl, catalogueUrl }: CityExtras,
 ): Promise<SiteFiles> {
   const { name, firstDate, lastDate } = feed.timetable.info();
   // Not named .gz, which some hosts would unpack on the way and others would pack twice.
@@ -41,6 +42,13 @@ export async function cityFiles(
     const basemapUrl = `data/streets-${basemap.sha256.slice(0, NAME_HASH_LENGTH)}.pmtiles`;
     manifest.basemap = { url: basemapUrl, sizeBytes: basemap.sizeBytes };
     files.set(basemapUrl, basemap);
+  }
+  if (placeIndex) {
+    manifest.places = {
+      url: `data/places-${sha256(placeIndex).slice(0, NAME_HASH_LENGTH)}.bin`,
+      sizeBytes: placeIndex.length,
+    };
+    files.set(manifest.places.url, placeIndex);
   }
   return files.set(SITE_MANIFEST_FILE, Buffer.from(JSON.stringify(manifest)));
 }

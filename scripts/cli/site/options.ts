@@ -6,6 +6,7 @@ import { Refusal } from '../output/index.ts';
 import { readBasemap } from './basemap.ts';
 import type { CityExtras } from './city.ts';
 import { mayConnectTo } from './headers.ts';
+import { placeIndexOf } from './places.ts';
 
 export interface MapOptions {
   basemap?: string;
@@ -32,14 +33,16 @@ export function catalogueUrlFromOptions({ catalogue }: CatalogueOptions): string
 
 export function addMapOptions(command: Command): Command {
   return command
-    .option('--basemap <file>', 'a Protomaps PMTiles extract, for streets that work offline')
+    .option('--basemap <file>', 'a Protomaps PMTiles extract, for streets and places that work offline')
     .option('--map-style <url>', 'a hosted MapLibre style, used while online', parsePageUrl)
     .option('--no-map-style', "leave out a preset's hosted style");
 }
 
 export async function mapsFromOptions(feed: string, options: MapOptions): Promise<Omit<CityExtras, 'liveUrl'>> {
+  const basemap = options.basemap === undefined ? null : await readBasemap(options.basemap);
   return {
-    basemap: options.basemap === undefined ? null : await readBasemap(options.basemap),
+    basemap,
+    placeIndex: basemap && (await placeIndexOf(basemap.path)),
     mapStyleUrl: (options.mapStyle ?? presetNamed(feed)?.mapStyleUrl) || null,
   };
 }

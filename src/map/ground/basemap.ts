@@ -4,6 +4,7 @@ import { FileSource, PMTiles, Protocol } from 'pmtiles';
 import { mix, paletteFor, REGULAR_FONT } from '../palette.ts';
 import type { MapLook } from '../types.ts';
 import { OPENSTREETMAP_CREDIT, type Ground } from './ground.ts';
+import { RemoteSource } from './remote-source.ts';
 
 const SOURCE = 'basemap';
 /** These need a sprite, or would crowd out the stops. */
@@ -18,7 +19,7 @@ let fileCount = 0;
 function archiveOf(source: Blob | string): PMTiles {
   if (opened?.source === source) return opened.archive;
   const archive = new PMTiles(
-    typeof source === 'string' ? source : new FileSource(new File([source], `saved-${++fileCount}`)),
+    typeof source === 'string' ? new RemoteSource(source) : new FileSource(new File([source], `saved-${++fileCount}`)),
   );
   protocol.add(archive);
   opened = { source, archive };

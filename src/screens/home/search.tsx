@@ -2,6 +2,7 @@ import { ChevronLeft, Menu as MenuIcon, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef, useState, useEffect } from 'preact/hooks';
 import { hrefOf, journeysHref, stopHref } from '../../state/address.ts';
+import { hasPlaces, placeSearch } from '../../state/place-search.ts';
 import { goBack, goTo, replaceWith } from '../../state/router.ts';
 import { openBestResult, prepareSearch, searchResults } from '../../actions/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
@@ -13,6 +14,8 @@ import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
 
 const Menu = late(async () => (await import('./menu.tsx')).Menu);
+const PlaceRow = late(async () => (await import('../journeys/map-places.tsx')).PlaceRow);
+const PlacesNote = late(async () => (await import('../journeys/map-places.tsx')).PlacesNote);
 
 export function SearchBar({ text, isSearching }: { text: string; isSearching: boolean }): VNode {
   const field = useRef<HTMLInputElement>(null);
@@ -67,40 +70,47 @@ function whyNothing(typed: string): string {
 export function SearchResults({ text }: { text: string }): VNode {
   const query = useQuery(
     async () => ({ typed: text.trim(), results: await searchResults(text) }),
-    [text, recents.all.value],
+    [text, recents.all.value, placeSearch.value],
   );
   useEffect(prepareSearch, []);
   const { search } = firstWords.value;
   return (
-    <Answer to={query}>
-      {({ typed, results }) =>
-        results.length === 0 ? (
-          <Empty text={whyNothing(typed)} />
-        ) : (
-          <>
-            {!typed && <h2>{search.recent}</h2>}
-            <p class="unseen" role="status">
-              {search.count(results.length)}
-            </p>
-            <ul class="list">
-              {results.map((result) =>
-                result.kind === 'stop' ? (
-                  <li class="with-button">
-                    <a class="row" href={stopHref(result.stop.id)}>
-                      <StopLabel stop={result.stop} />
-                    </a>
-                    <button class="button" onClick={() => goTo(journeysHref({ to: result.stop.id }))}>
-                      {search.go}
-                    </button>
-                  </li>
-                ) : (
-                  <RouteRow route={result.route} />
-                ),
-              )}
-            </ul>
-          </>
-        )
-      }
-    </Answer>
+    <>
+      <Answer to={query}>
+        {({ typed, results }) =>
+          results.length === 0 ? (
+            <Empty text={whyNothing(typed)} />
+          ) : (
+            <>
+              {!typed && <h2>{search.recent}</h2>}
+              <p class="unseen" role="status">
+                {search.count(results.length)}
+              </p>
+              <ul class="list">
+                {results.map((result) =>
+                  result.kind === 'stop' ? (
+                    <li class="with-button">
+                      <a class="row" href={stopHref(result.stop.id)}>
+                        <StopLabel stop={result.stop} />
+                      </a>
+                      <button class="button" onClick={() => goTo(journeysHref({ to: result.stop.id }))}>
+                        {search.go}
+                      </button>
+                    </li>
+                  ) : result.kind === 'place' ? (
+                    <PlaceRow place={result.place} />
+                  ) : (
+                    <RouteRow route={result.route} />
+                  ),
+                )}
+              </ul>
+            </>
+          )
+        }
+      </Answer>
+      {query.value?.typed && hasPlaces() && (
+        <PlacesNote isAnyShown={query.value.results.some(({ kind }) => kind === 'place')} />
+      )}
+    </>
   );
 }

@@ -50,6 +50,14 @@ export const journeys = {
   tooFar: (place: string, length: string): string => `${place} is ${length} from the nearest stop, too far to walk.`,
   none: 'No journey was found within six hours of that time.',
   dropOptions: 'Try without the options',
+  mapPlaces: {
+    district: 'District',
+    landmark: 'Place',
+    street: 'Street',
+    credit: 'Places © OpenStreetMap contributors',
+    waiting: 'Loading streets and places…',
+    failed: 'Streets and places could not be loaded. They need a connection the first time.',
+  },
   places: {
     title: 'Places',
     nameThis: 'Name this place',

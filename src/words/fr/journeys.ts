@@ -52,6 +52,14 @@ export const journeys: Words['journeys'] = {
   tooFar: (place, length) => `${place} est à ${length} de l’arrêt le plus proche, trop loin à pied.`,
   none: 'Aucun itinéraire dans les six heures autour de ce moment.',
   dropOptions: 'Essayer sans les options',
+  mapPlaces: {
+    district: 'Quartier',
+    landmark: 'Lieu',
+    street: 'Rue',
+    credit: 'Lieux © les contributeurs d’OpenStreetMap',
+    waiting: 'Chargement des rues et des lieux…',
+    failed: 'Les rues et les lieux n’ont pas pu être chargés. Il faut une connexion la première fois.',
+  },
   places: {
     title: 'Lieux',
     nameThis: 'Nommer ce lieu',
