@@ -1,18 +1,18 @@
-import { Building2, Check, Trash2 } from 'lucide-preact';
+import { Building2, Check, Pencil, Search, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import {
-  cities,
-  removeCity,
-  switchCity,
   addCity,
-  cancelImport,
+  cities,
   importState,
+  removeCity,
+  renameCity,
+  switchCity,
   type CitySummary,
-  type ImportState,
 } from '../state/timetable/cities.ts';
 import { recentre } from '../state/scene.ts';
 import { city, timetableUpdate } from '../state/timetable/client.ts';
+import { cancelFeedUpdate, feedUpdate, followFeed } from '../state/timetable/follow-feed.ts';
 import { checkTimetable } from '../state/timetable/refresh.ts';
 import { showToast } from '../state/toast.ts';
 import { calendarDate, fileSize, joinDetails } from '../words/format.ts';
@@ -20,40 +20,13 @@ import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Banner, Progress } from '../ui/states.tsx';
 import { words } from '../words/index.ts';
-import { describeWarning } from '../../gtfs/read/warnings.ts';
-import { HOME_HREF } from '../state/address.ts';
-import { FileButton } from '../ui/fields.tsx';
-
-function Outcome({ state }: { state: ImportState }): VNode | null {
-  const { cities: text, failures } = words.value;
-  if (state.kind === 'failed') {
-    const reasons = { ...failures, ...text.importFailures, feed: state.message };
-    return <Banner isWarning text={`${text.notAdded} ${reasons[state.reason]}`} />;
-  }
-  if (state.kind !== 'done') return null;
-  return (
-    <>
-      <Banner text={text.added(state.name)}>
-        <a class="button primary" href={HOME_HREF} onClick={recentre}>
-          {text.open}
-        </a>
-      </Banner>
-      {state.warnings.length > 0 && (
-        <details class="notice warning alerts">
-          <summary>{text.warningCount(state.warnings.length)}</summary>
-          {state.warnings.map((warning) => (
-            <p lang="en">{describeWarning(warning)}</p>
-          ))}
-        </details>
-      )}
-    </>
-  );
-}
+import { hrefOf } from '../state/address.ts';
+import { failureText, ImportStatus, ZipButton } from './cities/import-status.tsx';
 
 function AddCity(): VNode {
-  const { cities: text, common } = words.value;
+  const text = words.value.cities;
   const [url, setUrl] = useState('');
-  const state = importState.value;
+  const isBusy = ['downloading', 'compiling', 'saving'].includes(importState.value.kind);
 
   function onSubmit(event: Event): void {
     event.preventDefault();
@@ -63,18 +36,18 @@ function AddCity(): VNode {
   return (
     <section>
       <h2>{text.add}</h2>
-      <p class="footnote">{text.addHint}</p>
-      <Outcome state={state} />
-      {state.kind === 'downloading' || state.kind === 'compiling' || state.kind === 'saving' ? (
-        <Progress label={text.steps[state.kind]} share={state.kind === 'saving' ? null : state.share}>
-          <button class="button" disabled={state.kind === 'saving'} onClick={cancelImport}>
-            {common.cancel}
-          </button>
-        </Progress>
-      ) : (
+      <ImportStatus />
+      {!isBusy && (
         <>
           <div class="chips">
-            <FileButton label={text.chooseFile} accept=".zip,application/zip" onChoose={(file) => void addCity(file)} />
+            <a class="button primary" href={hrefOf(['find-city'])}>
+              <Search />
+              {text.find.title}
+            </a>
+          </div>
+          <p class="footnote">{text.addHint}</p>
+          <div class="chips">
+            <ZipButton />
           </div>
           <form class="pad address-form" onSubmit={onSubmit} noValidate>
             <label class="grow">
@@ -94,7 +67,29 @@ function AddCity(): VNode {
   );
 }
 
-function CityRow({ summary: { id, name, sizeBytes, lastDate, nextDate, isSite } }: { summary: CitySummary }): VNode {
+function Rename({ summary, onDone }: { summary: CitySummary; onDone(): void }): VNode {
+  const { cities: text, failures } = words.value;
+  const [name, setName] = useState(summary.name);
+
+  function onSubmit(event: Event): void {
+    event.preventDefault();
+    renameCity(summary.id, name).then(onDone, () => showToast(failures.storage));
+  }
+
+  return (
+    <form class="pad address-form" onSubmit={onSubmit}>
+      <label class="grow">
+        <span class="detail">{text.name}</span>
+        <input type="text" maxLength={60} value={name} onInput={({ currentTarget }) => setName(currentTarget.value)} />
+      </label>
+      <button class="button">{text.rename}</button>
+    </form>
+  );
+}
+
+function CityRow({ summary }: { summary: CitySummary }): VNode {
+  const { id, name, sizeBytes, lastDate, nextDate, isSite, isFollowed } = summary;
+  const [isRenaming, setRenaming] = useState(false);
   const { cities: text, common, failures } = words.value;
   const [isAsking, setAsking] = useState(false);
   const isOpen = id === city.value?.id;
@@ -111,12 +106,17 @@ function CityRow({ summary: { id, name, sizeBytes, lastDate, nextDate, isSite } 
                 fileSize(sizeBytes),
                 text.until(calendarDate(lastDate)),
                 nextDate && text.nextFrom(calendarDate(nextDate)),
+                isFollowed && text.followed,
               )}
             </span>
           </span>
         </button>
+        {!isSite && (
+          <IconButton icon={Pencil} label={text.renameNamed(name)} onClick={() => setRenaming(!isRenaming)} />
+        )}
         {!isSite && <IconButton icon={Trash2} label={text.removeNamed(name)} onClick={() => setAsking(true)} />}
       </div>
+      {isRenaming && <Rename summary={summary} onDone={() => setRenaming(false)} />}
       {isAsking && (
         <Banner isWarning text={text.confirmRemove(name)}>
           <button class="button" onClick={() => void removeCity(id).catch(() => showToast(failures.storage))}>
@@ -151,6 +151,30 @@ function Update(): VNode | null {
   );
 }
 
+function FeedUpdate(): VNode | null {
+  const { cities: text, common } = words.value;
+  const update = feedUpdate.value;
+  if (!update || update.cityId !== city.value?.id) return null;
+  const fetchButton = (label: string): VNode => (
+    <button class="button" onClick={() => void followFeed({ isAsked: true })}>
+      {label}
+    </button>
+  );
+  if (update.kind === 'failed')
+    return <Banner text={`${text.updateFailed} ${failureText(update)}`}>{fetchButton(common.retry)}</Banner>;
+  if (update.kind === 'offered') {
+    const size = update.sizeBytes ? fileSize(update.sizeBytes) : text.unknownSize;
+    return <Banner text={text.updateOffered(size)}>{fetchButton(text.download)}</Banner>;
+  }
+  return (
+    <Progress label={text.steps[update.kind]} share={update.share}>
+      <button class="button" onClick={cancelFeedUpdate}>
+        {common.cancel}
+      </button>
+    </Progress>
+  );
+}
+
 export default function Cities(): VNode {
   const text = words.value.cities;
   const totalBytes = cities.value.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
@@ -163,6 +187,7 @@ export default function Cities(): VNode {
         ))}
       </ul>
       <Update />
+      <FeedUpdate />
       <AddCity />
     </>
   );

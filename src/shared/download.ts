@@ -8,6 +8,8 @@ export interface DownloadOptions {
   maxBytes?: number;
   cache?: RequestCache;
   signal?: AbortSignal;
+  /** Called before the body is read, so that aborting `signal` here spares it. */
+  onHeaders?(headers: Headers): void;
   /** `share` is null where the size is not known. */
   onProgress?(share: number | null): void;
 }
@@ -25,6 +27,8 @@ export async function download(url: string, options: DownloadOptions = {}): Prom
     signal?.throwIfAborted();
     const response = await fetch(url, { cache, signal: request.signal, referrerPolicy: 'same-origin' });
     if (!response.ok || !response.body) throw new Failure('server', `HTTP ${response.status}`);
+    options.onHeaders?.(response.headers);
+    signal?.throwIfAborted();
     const totalBytes = options.expectedBytes ?? Number(response.headers.get('Content-Length'));
     if (totalBytes > maxBytes) throw new TooLargeError();
 

@@ -1,9 +1,12 @@
 import { latestVersion, NewerFormatError, upgrade, type Migrations } from '../../gtfs/migrations.ts';
 import type { SiteManifest } from '../../gtfs/site.ts';
-import type { Instant, ServiceDate, TimetableInfo } from '../../gtfs/types.ts';
+import type { Bounds, Instant, ServiceDate, TimetableInfo } from '../../gtfs/types.ts';
 
 const LIBRARY_MIGRATIONS: Migrations = [];
 const LIBRARY_VERSION = latestVersion(LIBRARY_MIGRATIONS);
+
+/** The whole zip is held in memory, and a phone's tab is ended at about twice this. */
+export const MAX_ZIP_BYTES = 500_000_000;
 
 /** One compiled timetable, stored under its own key. */
 export interface Edition {
@@ -22,12 +25,27 @@ export interface Edition {
   cityId?: string;
 }
 
+/** Where a rider's city came from, so that it can be kept current. */
+export interface FeedOrigin {
+  url: string;
+  /** The only part that is kept, of a feed too large for a phone. */
+  area?: Bounds;
+  /** Of the last zip that was fetched. Null where its server does not date it. */
+  stamp: string | null;
+  fetchedAt: Instant;
+  /** Why that zip could not be used. */
+  fault?: { reason: string; message: string };
+}
+
 export interface StoredCity {
   id: string;
   isSite: boolean;
   current: Edition;
   /** Editions that wait for their first day, or for a ride to end. Soonest first. */
   upcoming: Edition[];
+  origin?: FeedOrigin;
+  /** What the rider calls it, in place of the feed's own name. */
+  label?: string;
 }
 
 export interface OpenedCity {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { BusFront, Play, Route } from 'lucide-preact';
-import { followPosition } from '../../state/position.ts';
+import { followPosition, isFarFromCity } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
 import { firstWords } from '../../words/first.ts';
 import { HomeSaved } from '../saved/home-saved.tsx';
@@ -22,6 +22,11 @@ function Shortcuts(): VNode {
           <Play />
           {home.tryRide}
         </button>
+      )}
+      {(city.value?.info.isSample || isFarFromCity.value) && (
+        <a class="button" href={hrefOf(['find-city'])}>
+          {home.findCity}
+        </a>
       )}
       <a class="button" href={hrefOf(['on-board'])}>
         <BusFront />

@@ -42,6 +42,7 @@ const SCREENS = new Map<string, ScreenEntry>([
   ['ride', screen(() => import('../ride/ride.tsx'), { needs: 'ride' })],
   ['favourites', screen(() => import('../saved/favourites.tsx'), { isPage })],
   ['cities', screen(() => import('../cities.tsx'), { isPage })],
+  ['find-city', screen(() => import('../cities/find-city.tsx'), { isPage })],
   ['settings', screen(() => import('../settings/settings.tsx'), { isPage })],
   ['help', screen(() => import('../help.tsx'), { isPage })],
   ['about', screen(() => import('../about.tsx'), { isPage })],

@@ -1,19 +1,19 @@
 import { computed, signal } from '@preact/signals';
-import { proxy, wrap } from 'comlink';
+import { areaAround } from '../../../gtfs/area.ts';
 import type { FeedWarning } from '../../../gtfs/read/warnings.ts';
-import type { ServiceDate } from '../../../gtfs/types.ts';
-import type { ImportedFeed, ImportFeed } from '../../../workers/import.ts';
+import type { Bounds, LatLon, ServiceDate } from '../../../gtfs/types.ts';
 import { city, lostCity } from './client.ts';
-import { download, TooLargeError } from '../../shared/download.ts';
-import { addOwnEdition, describeEdition, editionsOf } from './editions.ts';
-import { Failure, siteCity, type FailureReason } from '../../shared/library.ts';
+import { addOwnEdition, changeCity, describeEdition, editionsOf } from './editions.ts';
+import { compileZip, fetchZip, importFailure, type ImportFailure } from './feed-zip.ts';
+import { cancelFeedUpdate, followFeed } from './follow-feed.ts';
+import { siteCity, type FeedOrigin } from '../../shared/library.ts';
 import { refresh } from './refresh.ts';
 import { askToKeepStorage, changeLibrary, library, loadLibrary, newFileKey } from './storage.ts';
 import { inTurn, openLatest } from './swap.ts';
 import { withoutReload } from '../updates/moments.ts';
 
-/** The whole zip is held in memory, and a phone's tab is ended at about twice this. */
-const MAX_ZIP_BYTES = 500_000_000;
+/** How far an area reaches from its centre. The first that fits a phone is kept. */
+export const AREA_REACHES_M = [30_000, 15_000, 7000];
 
 export interface CitySummary {
   id: string;
@@ -26,17 +26,15 @@ export interface CitySummary {
   nextDate: ServiceDate | null;
   /** The site's own city cannot be removed. */
   isSite: boolean;
+  /** New timetables come by themselves. */
+  isFollowed: boolean;
 }
 
-export type ImportFailure =
-  | Exclude<FailureReason, 'damaged'>
-  /** Not an http or https address. */
-  | 'address'
-  /** The server does not let pages read it, or is not there: a page cannot tell which. */
-  | 'blocked'
-  | 'too-large'
-  /** The compiler refused it, and `message` says why. */
-  | 'feed';
+/** A zip on the phone, with where it came from unless the rider picked it. */
+export interface HeldZip {
+  zip: Blob;
+  origin?: FeedOrigin;
+}
 
 export type ImportState =
   | { kind: 'idle' }
@@ -44,15 +42,17 @@ export type ImportState =
   | { kind: 'compiling'; share: number }
   | { kind: 'saving' }
   | { kind: 'done'; id: string; name: string; warnings: FeedWarning[] }
-  | { kind: 'failed'; reason: ImportFailure; message: string };
+  /** `url` is there if the download failed, and `oversized` if an area of the zip may still fit. */
+  | { kind: 'failed'; reason: ImportFailure; message: string; url?: string; oversized?: HeldZip };
 
 export const cities = computed<CitySummary[]>(
   () =>
     library.value.cities.map((stored) => {
-      const { name, firstDate, lastDate } = stored.current;
+      const { id, isSite, origin, current, label: name = current.name } = stored;
+      const { firstDate, lastDate } = current;
       const sizeBytes = editionsOf(stored).reduce((sum, edition) => sum + edition.sizeBytes, 0);
       const nextDate = stored.upcoming[0]?.firstDate ?? null;
-      return { id: stored.id, name, sizeBytes, firstDate, lastDate, nextDate, isSite: stored.isSite };
+      return { id, name, sizeBytes, firstDate, lastDate, nextDate, isSite, isFollowed: origin !== undefined };
     }),
   { watched: () => void loadLibrary().catch(() => undefined) },
 );
@@ -60,41 +60,81 @@ export const importState = signal<ImportState>({ kind: 'idle' });
 
 let importing: AbortController | null = null;
 
-/** Compiles, stores and opens a GTFS zip. It reports through `importState`, and never rejects. */
-export async function addCity(fileOrUrl: Blob | string): Promise<void> {
+interface ImportJob {
+  signal: AbortSignal;
+  report(state: ImportState): void;
+}
+
+function startImport(): ImportJob {
   importing?.abort();
-  const { signal: cancelled } = (importing = new AbortController());
-  const report = (state: ImportState): void => {
-    if (!cancelled.aborted) importState.value = state;
+  cancelFeedUpdate();
+  const { signal } = (importing = new AbortController());
+  return { signal, report: (state) => void (signal.aborted || (importState.value = state)) };
+}
+
+function failed(error: unknown): ImportState & { kind: 'failed' } {
+  return { kind: 'failed', reason: importFailure(error), message: error instanceof Error ? error.message : '' };
+}
+
+/** Compiles, stores and opens a GTFS zip. It reports through `importState`, and never rejects. */
+export function addCity(fileOrUrl: Blob | string): Promise<void> {
+  const job = startImport();
+  return withoutReload(async () => {
+    const held = typeof fileOrUrl === 'string' ? await downloadZip(fileOrUrl.trim(), job) : { zip: fileOrUrl };
+    if (held) await importZip(held, [undefined], job);
+  });
+}
+
+/** As `addCity`, for the part around `centre` of a zip that was refused as too large. */
+export function addArea(oversized: HeldZip, centre: LatLon): Promise<void> {
+  const areas = AREA_REACHES_M.map((reachM) => areaAround(centre, reachM));
+  return withoutReload(() => importZip(oversized, areas, startImport()));
+}
+
+async function downloadZip(url: string, { signal, report }: ImportJob): Promise<HeldZip | null> {
+  const onProgress = (share: number | null): void => report({ kind: 'downloading', share });
+  onProgress(null);
+  try {
+    const { zip, stamp } = await fetchZip(url, { signal, onProgress });
+    return { zip, origin: { url, stamp, fetchedAt: Date.now() } };
+  } catch (error) {
+    report({ ...failed(error), url });
+    return null;
+  }
+}
+
+/** Tries each area in turn, until one has few enough stops. */
+async function importZip(held: HeldZip, [area, ...smaller]: (Bounds | undefined)[], job: ImportJob): Promise<void> {
+  const { signal, report } = job;
+  const onProgress = (share: number): void => {
+    // Progress comes on a channel of its own, so it can trail the result.
+    if (importState.value.kind === 'compiling') report({ kind: 'compiling', share });
   };
   try {
-    await withoutReload(async () => {
-      const zip = typeof fileOrUrl === 'string' ? await fetchZip(fileOrUrl, cancelled, report) : fileOrUrl;
-      if (zip.size > MAX_ZIP_BYTES) throw new TooLargeError();
-      report({ kind: 'compiling', share: 0 });
-      const { file, warnings } = await importInWorker(zip, cancelled, (share) => {
-        // Progress comes on a channel of its own, so it can trail the result.
-        if (importState.value.kind === 'compiling') report({ kind: 'compiling', share });
-      });
+    report({ kind: 'compiling', share: 0 });
+    const { file, warnings } = await compileZip(held.zip, { area, signal, onProgress });
 
-      report({ kind: 'saving' });
-      const edition = describeEdition(file, newFileKey(), null);
-      let id = '';
-      await changeLibrary(
-        (stored) => {
-          const added = addOwnEdition(stored, edition);
-          id = added.id;
-          return added.library;
-        },
-        { key: edition.fileKey, bytes: file.bytes },
-      );
-      askToKeepStorage();
-      await switchCity(id);
-      if (lostCity.value === edition.name) lostCity.value = null;
-      report({ kind: 'done', id, name: edition.name, warnings });
-    });
+    report({ kind: 'saving' });
+    const edition = describeEdition(file, newFileKey(), null);
+    let id = '';
+    await changeLibrary(
+      (stored) => {
+        const added = addOwnEdition(stored, edition, held.origin && { ...held.origin, area });
+        id = added.id;
+        return added.library;
+      },
+      { key: edition.fileKey, bytes: file.bytes },
+    );
+    askToKeepStorage();
+    await openChosen(id);
+    if (lostCity.value === edition.name) lostCity.value = null;
+    report({ kind: 'done', id, name: edition.name, warnings });
   } catch (error) {
-    report({ kind: 'failed', reason: importFailure(error), message: error instanceof Error ? error.message : '' });
+    const failure = failed(error);
+    const hasTooManyStops = failure.reason === 'too-many-stops';
+    if (hasTooManyStops && smaller.length > 0) return importZip(held, smaller, job);
+    // After an area with no service in it, the rider can choose another.
+    report({ ...failure, oversized: hasTooManyStops || area ? held : undefined });
   }
 }
 
@@ -107,6 +147,11 @@ export function cancelImport(): void {
 
 /** If the city's file is damaged, the open city stays and `lostCity` names the other. */
 export async function switchCity(id: string): Promise<void> {
+  await openChosen(id);
+  void followFeed({ isAsked: false });
+}
+
+async function openChosen(id: string): Promise<void> {
   const isOpen = await inTurn(() => openLatest(() => library.value.cities.find((stored) => stored.id === id)));
   if (!isOpen) return void refresh({ isAsked: false });
   const chosenId = city.value?.isSite ? null : id;
@@ -125,48 +170,9 @@ export async function removeCity(id: string): Promise<void> {
   if (city.value?.id === id) await refresh({ isAsked: true });
 }
 
-class Refusal extends Error {
-  readonly reason: ImportFailure;
-
-  constructor(reason: ImportFailure) {
-    super('');
-    this.reason = reason;
-  }
-}
-
-async function fetchZip(address: string, signal: AbortSignal, report: (state: ImportState) => void): Promise<Blob> {
-  const url = address.trim();
-  if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) throw new Refusal('address');
-  let hasAnswered = false;
-  const onProgress = (share: number | null): void => {
-    hasAnswered = true;
-    report({ kind: 'downloading', share });
-  };
-  report({ kind: 'downloading', share: null });
-  try {
-    return await download(url, { signal, onProgress, cache: 'no-store', maxBytes: MAX_ZIP_BYTES });
-  } catch (error) {
-    const isBlocked = error instanceof Failure && error.reason === 'offline' && !hasAnswered && navigator.onLine;
-    throw isBlocked ? new Refusal('blocked') : error;
-  }
-}
-
-/** Compiles a zip in a worker of its own. Ending that worker is what cancels it, and what frees its memory. */
-function importInWorker(zip: Blob, signal: AbortSignal, onProgress: (share: number) => void): Promise<ImportedFeed> {
-  signal.throwIfAborted();
-  const worker = new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' });
-  return new Promise<ImportedFeed>((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason as Error));
-    worker.onerror = worker.onmessageerror = () => reject(new Failure('worker'));
-    wrap<ImportFeed>(worker)(zip, proxy(onProgress)).then(resolve, reject);
-  }).finally(() => worker.terminate());
-}
-
-function importFailure(error: unknown): ImportFailure {
-  if (error instanceof Refusal) return error.reason;
-  if (error instanceof Failure) return error.reason === 'damaged' ? 'feed' : error.reason;
-  if (error instanceof TooLargeError) return 'too-large';
-  // Only an error's name and message cross from the worker.
-  const name = error instanceof Error ? error.name : '';
-  return name === 'FeedError' ? 'feed' : name === 'RangeError' ? 'too-large' : 'worker';
+/** A blank name brings back the feed's own. */
+export async function renameCity(id: string, typed: string): Promise<void> {
+  await changeLibrary((stored) => changeCity(stored, id, { label: typed.trim() || undefined }));
+  const name = cities.value.find((summary) => summary.id === id)?.name;
+  if (name && city.value?.id === id) city.value = { ...city.value, info: { ...city.value.info, name } };
 }

@@ -1,6 +1,13 @@
 import { dayNumber, HOUR_MS, serviceDayStart } from '../../../gtfs/clock.ts';
-import type { Instant } from '../../../gtfs/types.ts';
-import { siteCity, type Edition, type InspectedFile, type Library, type StoredCity } from '../../shared/library.ts';
+import type { Bounds, Instant } from '../../../gtfs/types.ts';
+import {
+  siteCity,
+  type Edition,
+  type FeedOrigin,
+  type InspectedFile,
+  type Library,
+  type StoredCity,
+} from '../../shared/library.ts';
 
 /** The small hours of an edition's first day still belong to the night buses of the edition before. */
 const TAKEOVER_MS = 4 * HOUR_MS;
@@ -43,14 +50,40 @@ export function addSiteEdition(library: Library, id: string, edition: Edition): 
 }
 
 /** A rider's own feed becomes a new edition of the city that it matches, so that favourites stay, or else a new city. */
-export function addOwnEdition(library: Library, edition: Edition): { library: Library; id: string } {
-  const city = library.cities.find(
-    ({ isSite, current }) => !isSite && current.name === edition.name && sharesRoutes(current, edition),
-  );
-  if (city) return { library: withCity(library, queued(city, edition)), id: city.id };
+export function addOwnEdition(
+  library: Library,
+  edition: Edition,
+  origin?: FeedOrigin,
+): { library: Library; id: string } {
+  const isSameCity = (city: StoredCity): boolean => {
+    const isAlike = city.current.name === edition.name && sharesRoutes(city.current, edition);
+    if (!origin || !city.origin) return isAlike;
+    // Areas of one feed are cities of their own, though each may have a route 1.
+    return city.origin.url === origin.url && overlap(city.origin.area, origin.area);
+  };
+  const city = library.cities.find((other) => !other.isSite && isSameCity(other));
+  if (city) return { library: withCity(library, { ...queued(city, edition), ...(origin && { origin }) }), id: city.id };
   let id = `own:${edition.name}`;
   for (let count = 2; library.cities.some((other) => other.id === id); count++) id = `own:${edition.name}:${count}`;
-  return { library: withCity(library, { id, isSite: false, current: edition, upcoming: [] }), id };
+  return {
+    library: withCity(library, { id, isSite: false, current: edition, upcoming: [], ...(origin && { origin }) }),
+    id,
+  };
+}
+
+/** No area stands for the whole feed. */
+function overlap(a: Bounds | undefined, b: Bounds | undefined): boolean {
+  return !a || !b || (a.south < b.north && b.south < a.north && a.west < b.east && b.west < a.east);
+}
+
+/** Does nothing for a city that has been removed meanwhile. */
+export function addEditionTo(library: Library, cityId: string, edition: Edition): Library {
+  const city = library.cities.find(({ id }) => id === cityId);
+  return city ? withCity(library, queued(city, edition)) : library;
+}
+
+export function changeCity(library: Library, cityId: string, change: Pick<StoredCity, 'origin' | 'label'>): Library {
+  return { ...library, cities: library.cities.map((city) => (city.id === cityId ? { ...city, ...change } : city)) };
 }
 
 /** The city as it should be at `now`. An edition that has not started itself gives way to any that comes. */

@@ -6,6 +6,7 @@ import { callWorker, city, loadState, openCity, site, timetableUpdate } from './
 import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './editions.ts';
 import { Failure, reasonOf, siteCity, siteKey, type InspectedFile } from '../../shared/library.ts';
 import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
+import { followFeed } from './follow-feed.ts';
 import { inTurn, settle } from './swap.ts';
 import { download } from '../../shared/download.ts';
 
@@ -14,12 +15,17 @@ let running: Promise<void> | null = null;
 let unstored: { sha256: string; file: InspectedFile } | null = null;
 
 export function keepTimetableCurrent(): void {
-  onChanceToCheck(() => refresh({ isAsked: false }));
+  onChanceToCheck(checkSiteAndFeed);
   onChangeInOtherTab(() => void settle().catch(() => undefined));
   // Chrome and Safari answer without a prompt, and say yes to an installed app.
   if (matchMedia('(display-mode: standalone)').matches) askToKeepStorage();
   addEventListener('appinstalled', askToKeepStorage);
-  void refresh({ isAsked: false });
+  void checkSiteAndFeed();
+}
+
+async function checkSiteAndFeed(): Promise<void> {
+  await refresh({ isAsked: false });
+  await followFeed({ isAsked: false });
 }
 
 /** Asks the site now, and downloads what it offers, Data Saver or not. */

@@ -15,7 +15,7 @@ const HOME = /^#?\/?$/;
 /** Screens that hold a choice in progress, which refers to the open timetable. */
 const CHOOSING = /^#\/(trip|on-board)/;
 /** These open a file picker, which hides the page although the rider is in the middle of something. */
-const PICKING = /^#\/(cities|favourites|settings)/;
+const PICKING = /^#\/(cities|find-city|favourites|settings)/;
 
 let jobCount = 0;
 

@@ -46,6 +46,7 @@ export const app = {
     busiest: 'Busiest stops',
     readyOffline: 'Ready offline',
     tryRide: 'Try a ride',
+    findCity: 'Find my city',
     rideUnderWay: 'Finish your ride first.',
     useLocation: 'Use my location',
     whyLocation: 'To list the stops around you. It stays on this phone.',

@@ -24,8 +24,40 @@ export const cities = {
   notAdded: 'The city was not added.',
   importFailures: {
     address: 'That is not a web address: it should start with https://.',
-    blocked:
-      'Its server did not answer, or does not let apps read it. Download the zip yourself, then choose the file.',
-    'too-large': 'The feed is too large for a phone.',
+    blocked: 'Its server did not answer, or does not let apps read it.',
+  },
+  fetchYourself: 'Download the zip yourself, then choose the file.',
+  downloadZip: 'Download the zip',
+  tooLarge: (limit: string): string => `The feed is too large for a phone, which takes a zip of ${limit} at most.`,
+  tooManyStops: (limit: number): string =>
+    `It has more than ${limit.toLocaleString('en')} stops, the limit for a phone.`,
+  followed: 'updates itself',
+  unknownSize: 'size unknown',
+  name: 'Name',
+  rename: 'Rename',
+  renameNamed: (city: string): string => `Rename ${city}`,
+  area: {
+    remedy: 'You can keep one area of it.',
+    aroundMe: 'Keep the area around me',
+    reach: (length: string): string => `Up to ${length} each way. Your position stays on this phone.`,
+    aroundStop: 'Or around a stop or station',
+    noMatch: (typed: string): string => `No stop in this timetable matches “${typed}”.`,
+  },
+  find: {
+    title: 'Find my city',
+    label: 'City or transit agency',
+    near: 'Near you',
+    whyLocation: 'To list the networks around you. It stays on this phone.',
+    loading: 'Fetching the list of cities…',
+    failed: 'The list of cities could not be fetched.',
+    noMatch: (typed: string): string => `Nothing matches “${typed}”. Try the agency’s name, or the local spelling.`,
+    noneNear: 'No network is listed near you. Try your city’s name.',
+    licenceAt: (host: string): string => `Licence at ${host}`,
+    noLicence: 'No licence is given',
+    add: 'Add',
+    addNamed: (feed: string): string => `Add ${feed}`,
+    source: (host: string): string =>
+      `The list comes from ${host}, and is searched on this phone. A timetable can be a large download.`,
+    notListed: 'My city is not listed',
   },
 };

@@ -27,8 +27,40 @@ export const cities: typeof english = {
   notAdded: 'La ville n’a pas été ajoutée.',
   importFailures: {
     address: 'Ce n’est pas une adresse web : elle doit commencer par https://.',
-    blocked:
-      'Son serveur n’a pas répondu ou refuse les applications. Téléchargez le zip vous-même, puis choisissez le fichier.',
-    'too-large': 'Le fichier est trop volumineux pour un téléphone.',
+    blocked: 'Son serveur n’a pas répondu ou refuse les applications.',
+  },
+  fetchYourself: 'Téléchargez le zip vous-même, puis choisissez le fichier.',
+  downloadZip: 'Télécharger le zip',
+  tooLarge: (limit) => `Le fichier est trop volumineux pour un téléphone, qui accepte un zip de ${limit} au plus.`,
+  tooManyStops: (limit) =>
+    `Ce réseau compte plus de ${limit.toLocaleString('fr')} arrêts, la limite pour un téléphone.`,
+  followed: 'mise à jour automatique',
+  unknownSize: 'taille inconnue',
+  name: 'Nom',
+  rename: 'Renommer',
+  renameNamed: (city) => `Renommer ${city}`,
+  area: {
+    remedy: 'Vous pouvez n’en garder qu’un secteur.',
+    aroundMe: 'Garder le secteur autour de moi',
+    reach: (length) => `Jusqu’à ${length} de chaque côté. Votre position reste sur ce téléphone.`,
+    aroundStop: 'Ou autour d’un arrêt ou d’une gare',
+    noMatch: (typed) => `Aucun arrêt de cet horaire ne correspond à « ${typed} ».`,
+  },
+  find: {
+    title: 'Trouver ma ville',
+    label: 'Ville ou réseau de transport',
+    near: 'Près de vous',
+    whyLocation: 'Pour lister les réseaux autour de vous. Elle reste sur ce téléphone.',
+    loading: 'Téléchargement de la liste des villes…',
+    failed: 'La liste des villes n’a pas pu être récupérée.',
+    noMatch: (typed) => `Rien ne correspond à « ${typed} ». Essayez le nom du réseau, ou l’orthographe locale.`,
+    noneNear: 'Aucun réseau n’est répertorié près de vous. Essayez le nom de votre ville.',
+    licenceAt: (host) => `Licence sur ${host}`,
+    noLicence: 'Aucune licence indiquée',
+    add: 'Ajouter',
+    addNamed: (feed) => `Ajouter ${feed}`,
+    source: (host) =>
+      `La liste vient de ${host}, et la recherche se fait sur ce téléphone. Un horaire peut être lourd à télécharger.`,
+    notListed: 'Ma ville n’y est pas',
   },
 };
