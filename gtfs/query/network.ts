@@ -1,5 +1,5 @@
 import type { PatternRecord, RouteRecord } from '../format/records.ts';
-import { distancesAlongM, pointAlong } from '../geometry.ts';
+import { distanceM, pointAlong, segmentAt } from '../geometry.ts';
 import type { LatLon } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Network } from './types.ts';
@@ -10,9 +10,11 @@ function newStretches(catalogue: Catalogue, pattern: PatternRecord, drawn: Set<n
   const calls = reader.calls(pattern.index);
   const alongM = pattern.shape === null ? catalogue.path(pattern.index).alongM : calls.map((call) => call.alongM);
   const stretches: [number, number][] = [];
+  const stopCount = reader.stops().length;
   for (let index = 1; index < calls.length; index++) {
-    const [fromM, toM] = [alongM[index - 1], alongM[index]];
-    const hop = calls[index - 1].stop * reader.stops().length + calls[index].stop;
+    const fromM = alongM[index - 1];
+    const toM = alongM[index];
+    const hop = calls[index - 1].stop * stopCount + calls[index].stop;
     if (drawn.has(hop) || fromM === toM) continue;
     drawn.add(hop);
     const last = stretches.at(-1);
@@ -23,12 +25,44 @@ function newStretches(catalogue: Catalogue, pattern: PatternRecord, drawn: Set<n
 }
 
 /** Not through `reader.line`, which would keep every shape of the city in memory. */
-function lineOf(catalogue: Catalogue, { index, shape }: PatternRecord): LatLon[] {
-  if (shape === null) return catalogue.path(index).line;
-  const lonLats = catalogue.reader.shapeLonLats(shape);
-  const line: LatLon[] = [];
-  for (let at = 0; at < lonLats.length; at += 2) line.push({ lon: lonLats[at], lat: lonLats[at + 1] });
-  return line;
+function lineOf(catalogue: Catalogue, { index, shape }: PatternRecord): Float64Array {
+  if (shape !== null) return catalogue.reader.shapeLonLats(shape);
+  const { line } = catalogue.path(index);
+  return flatten(line, new Float64Array(line.length * 2));
+}
+
+/** As `distancesAlongM`, but with no object for each of a city's points, and no further than is needed. */
+function measureAsFarAs(lonLats: Float64Array, endM: number): Float64Array {
+  const alongM = new Float64Array(lonLats.length / 2);
+  const from = { lat: lonLats[1], lon: lonLats[0] };
+  const to = { lat: lonLats[1], lon: lonLats[0] };
+  let count = 1;
+  for (; count < alongM.length && alongM[count - 1] <= endM; count++) {
+    to.lon = lonLats[2 * count];
+    to.lat = lonLats[2 * count + 1];
+    alongM[count] = alongM[count - 1] + distanceM(from, to);
+    from.lon = to.lon;
+    from.lat = to.lat;
+  }
+  return alongM.subarray(0, count);
+}
+
+function pointIn(lonLats: Float64Array, alongM: Float64Array, segment: number, atM: number): LatLon {
+  const ends = [segment, Math.min(segment + 1, alongM.length - 1)];
+  const line = ends.map((at) => ({ lat: lonLats[2 * at + 1], lon: lonLats[2 * at] }));
+  return pointAlong(line, [alongM[ends[0]], alongM[ends[1]]], atM);
+}
+
+function stretchOf(lonLats: Float64Array, alongM: Float64Array, [fromM, toM]: [number, number]): Float32Array {
+  const first = segmentAt(alongM, fromM);
+  let last = segmentAt(alongM, toM);
+  while (last > first && alongM[last] >= toM) last--;
+  const [start, end] = [pointIn(lonLats, alongM, first, fromM), pointIn(lonLats, alongM, last, toM)];
+  // The points that lie between, with one more at each end to be moved.
+  const stretch = new Float32Array(lonLats.subarray(2 * first, 2 * last + 4));
+  stretch.set([start.lon, start.lat]);
+  stretch.set([end.lon, end.lat], stretch.length - 2);
+  return stretch;
 }
 
 function flatten<Flat extends Float32Array | Float64Array>(points: LatLon[], lonLats: Flat): Flat {
@@ -49,18 +83,9 @@ function linesOf(catalogue: Catalogue, route: RouteRecord): Network['lines'] {
       const stretches = newStretches(catalogue, pattern, drawn);
       if (stretches.length === 0) return [];
       const line = lineOf(catalogue, pattern);
-      const alongM = distancesAlongM(line);
-      return stretches.map(([fromM, toM]) => {
-        const inner = line.filter((_, index) => alongM[index] > fromM && alongM[index] < toM);
-        const points = [pointAlong(line, alongM, fromM), ...inner, pointAlong(line, alongM, toM)];
-        return {
-          name,
-          color,
-          mode,
-          hasShape: pattern.shape !== null,
-          lonLats: flatten(points, new Float32Array(points.length * 2)),
-        };
-      });
+      const alongM = measureAsFarAs(line, stretches[stretches.length - 1][1]);
+      const hasShape = pattern.shape !== null;
+      return stretches.map((stretch) => ({ name, color, mode, hasShape, lonLats: stretchOf(line, alongM, stretch) }));
     });
 }
 
@@ -79,10 +104,10 @@ export function networkOf(catalogue: Catalogue): Network {
       ids: places.map(({ id }) => id),
       names: places.map(({ index }) => catalogue.stop(index).name),
       lonLats: flatten(places, new Float64Array(places.length * 2)),
-      bearingsDeg: Float32Array.from(places, ({ bearingDeg }) => bearingDeg ?? NaN),
-      isStation: Uint8Array.from(places, ({ isStation }) => Number(isStation)),
-      isRail: Uint8Array.from(places, ({ index }) => Number(rail.has(index))),
-      weights: Uint32Array.from(places, ({ callCount }) => callCount),
+      bearingsDeg: new Float32Array(places.map(({ bearingDeg }) => bearingDeg ?? NaN)),
+      isStation: new Uint8Array(places.map(({ isStation }) => Number(isStation))),
+      isRail: new Uint8Array(places.map(({ index }) => Number(rail.has(index)))),
+      weights: new Uint32Array(places.map(({ callCount }) => callCount)),
     },
   };
 }

@@ -3,7 +3,7 @@ import { degreesEast } from '../../gtfs/geometry.ts';
 import type { Network } from '../../gtfs/query/types.ts';
 import type { LatLon } from '../../gtfs/types.ts';
 import { routeColor } from './route-color.ts';
-import { firstZooms } from './declutter.ts';
+import { firstZooms, type MapPoints, worldX, worldY } from './declutter.ts';
 import { mix, paletteFor, visibleColor } from './palette.ts';
 import { withoutShortcuts } from './shortcuts.ts';
 
@@ -56,8 +56,13 @@ function piecesOfShapeless(lines: Line[]): Map<Line, LatLon[][]> {
   return pieces;
 }
 
+export interface DrawnLine {
+  lonLats: Float32Array;
+  properties: { name: string; kind: ReturnType<typeof kindOf>; light: string; dark: string };
+}
+
 /** Lines with a colour of their own come last, and so lie on top. */
-export function lineFeatures({ lines }: Network): FeatureCollection {
+export function drawnLines({ lines }: Network): DrawnLine[] {
   const colouredBuses = new Set(lines.filter((line) => line.color && kindOf(line) === 'bus').map(({ name }) => name));
   const shapeless = piecesOfShapeless(lines);
   const colorOf = (line: Line, isDark: boolean): string => {
@@ -68,50 +73,53 @@ export function lineFeatures({ lines }: Network): FeatureCollection {
     if (colouredBuses.size <= MAX_BRIGHT_BUSES) return mix(color, land, SLIGHT_FADE);
     return mix(mix(color, faintText, SLIGHT_FADE), land, FADE);
   };
-  return collection(
-    lines
-      .toSorted((a, b) => Number(a.color !== null) - Number(b.color !== null))
-      .flatMap((line) => {
-        const properties = {
-          name: line.name,
-          kind: kindOf(line),
-          light: colorOf(line, false),
-          dark: colorOf(line, true),
-        };
-        return (shapeless.get(line) ?? [pointsOf(line)]).map((points) =>
-          lineFeature(
-            points.map(({ lon, lat }) => [lon, lat]),
-            properties,
-          ),
-        );
-      }),
-  );
+  const colorsByLook = new Map<string, { light: string; dark: string }>();
+  return lines
+    .toSorted((a, b) => Number(a.color !== null) - Number(b.color !== null))
+    .flatMap((line) => {
+      const look = line.mode + routeColor(line) + line.color;
+      const colors = colorsByLook.get(look) ?? { light: colorOf(line, false), dark: colorOf(line, true) };
+      colorsByLook.set(look, colors);
+      const properties = { name: line.name, kind: kindOf(line), ...colors };
+      const pieces = shapeless
+        .get(line)
+        ?.map((points) => Float32Array.from(points.flatMap(({ lon, lat }) => [lon, lat])));
+      return (pieces ?? [line.lonLats]).map((lonLats) => ({ lonLats, properties }));
+    });
 }
 
-/** In order of importance: stops on rails or water, then the busiest. */
-export function stopFeatures({ stops }: Network): FeatureCollection {
-  // Some agencies make a station of every pair of kerbside stops.
-  const areStationsRare = stops.isStation.reduce((sum, flag) => sum + flag, 0) < stops.ids.length / 5;
-  const places = stops.ids
-    .map((_, index) => {
-      const isMajor = Boolean(stops.isRail[index] || (areStationsRare && stops.isStation[index]));
-      const gapPx = isMajor ? STATION_GAP_PX : STOP_GAP_PX;
-      return { index, isMajor, gapPx, lon: stops.lonLats[2 * index], lat: stops.lonLats[2 * index + 1] };
-    })
-    .sort((a, b) => Number(b.isMajor) - Number(a.isMajor) || stops.weights[b.index] - stops.weights[a.index]);
-  const zooms = firstZooms(places);
+/** By rank, which is the order of importance: stops on rails or water, then the busiest. */
+export interface DrawnStops extends MapPoints {
+  firstZooms: Uint8Array;
+  /** Made only for the stops of a tile that is asked for. */
+  propertiesOf(rank: number): NonNullable<Feature['properties']>;
+}
 
-  return collection(
-    places.map(({ index, isMajor, lon, lat }, rank) => {
-      const bearingDeg = stops.bearingsDeg[index];
-      return pointFeature([lon, lat], {
-        id: stops.ids[index],
-        name: stops.names[index],
-        isMajor,
+export function drawnStops({ stops }: Network): DrawnStops {
+  const { ids, names, lonLats, bearingsDeg, weights } = stops;
+  // Some agencies make a station of every pair of kerbside stops.
+  const areStationsRare = stops.isStation.reduce((sum, flag) => sum + flag, 0) < ids.length / 5;
+  const isMajor = stops.isRail.map((isRail, index) => isRail | (areStationsRare ? stops.isStation[index] : 0));
+  const byRank = ids.map((_, index) => index).sort((a, b) => isMajor[b] - isMajor[a] || weights[b] - weights[a]);
+  const points = {
+    xs: new Float64Array(ids.length).map((_, rank) => worldX(lonLats[2 * byRank[rank]])),
+    ys: new Float64Array(ids.length).map((_, rank) => worldY(lonLats[2 * byRank[rank] + 1])),
+    gapsPx: new Uint8Array(ids.length).map((_, rank) => (isMajor[byRank[rank]] ? STATION_GAP_PX : STOP_GAP_PX)),
+  };
+  const zooms = firstZooms(points);
+  return {
+    ...points,
+    firstZooms: zooms,
+    propertiesOf(rank) {
+      const index = byRank[rank];
+      return {
+        id: ids[index],
+        name: names[index],
+        isMajor: Boolean(isMajor[index]),
         rank,
         firstZoom: zooms[rank],
-        ...(bearingDeg >= 0 && { bearingDeg: Math.round(bearingDeg) }),
-      });
-    }),
-  );
+        ...(bearingsDeg[index] >= 0 && { bearingDeg: Math.round(bearingsDeg[index]) }),
+      };
+    },
+  };
 }

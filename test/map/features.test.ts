@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Network } from '../../gtfs/query/types.ts';
-import { lineFeatures, stopFeatures, unwrapped } from '../../src/map/features.ts';
+import { drawnLines, drawnStops, unwrapped } from '../../src/map/features.ts';
 import { visibleColor } from '../../src/map/palette.ts';
 
 function network(stops: { id: string; weight: number; isRail?: boolean; isStation?: boolean; bearing?: number }[]) {
@@ -18,7 +18,7 @@ function network(stops: { id: string; weight: number; isRail?: boolean; isStatio
   } satisfies Network;
 }
 
-const propertiesOf = (from: Network) => stopFeatures(from).features.map(({ properties }) => properties!);
+const propertiesOf = (from: Network) => from.stops.ids.map((_, rank) => drawnStops(from).propertiesOf(rank));
 
 test('where every stop is a station, only those on rails stand out, ahead of the busiest', () => {
   const stops = [
@@ -47,7 +47,7 @@ test("a rail line keeps its route's colour, and lies over those with none", () =
     { name: 'S1', color: '#0033a0', mode: 'metro', lonLats, hasShape: true },
     { name: '4', color: null, mode: 'bus', lonLats, hasShape: true },
   ] satisfies Network['lines'];
-  expect(lineFeatures({ ...network([]), lines }).features.map(({ properties }) => properties)).toMatchObject([
+  expect(drawnLines({ ...network([]), lines }).map(({ properties }) => properties)).toMatchObject([
     { name: '4', kind: 'bus' },
     { name: 'S1', kind: 'rail', light: '#0033a0' },
   ]);

@@ -30,11 +30,12 @@ const MODE_WORDS: Partial<Record<Mode, string>> = {
 const ROUTE_STANDING = 0.6;
 const DROP_OFF_STANDING = -0.5;
 
-function boardablePlaces(catalogue: Catalogue): Set<number> {
-  const places = new Set<number>();
+/** By stop index, 1 or 0. */
+function boardablePlaces(catalogue: Catalogue): Uint8Array {
+  const places = new Uint8Array(catalogue.reader.stops().length);
   for (const { index } of catalogue.reader.patterns()) {
     catalogue.reader.calls(index).forEach((call, callIndex, calls) => {
-      if (picksUp(calls, callIndex)) places.add(catalogue.placeOf(call.stop));
+      if (picksUp(calls, callIndex)) places[catalogue.placeOf(call.stop)] = 1;
     });
   }
   return places;
@@ -44,16 +45,16 @@ function boardablePlaces(catalogue: Catalogue): Set<number> {
 export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchIndex {
   const { reader, habits, translations } = catalogue;
   const vocabulary = new Vocabulary();
-  const boardable = stops.length > 0 ? boardablePlaces(catalogue) : new Set();
+  const boardable = stops.length > 0 ? boardablePlaces(catalogue) : [];
   const mostCalls = stops.reduce((most, stop) => Math.max(most, stop.callCount), 1);
 
   function wordsFor(name: string, otherNames: string[]): Pick<Entry, 'wordIds' | 'nameLength'> {
     const wordIds = vocabulary.addAll(name);
     const nameLength = wordIds.length;
     for (const otherName of otherNames) {
-      if (otherName === name) continue;
+      if (!otherName || otherName === name) continue;
       // A word that another name has twice is needed twice.
-      const unmatched = [...wordIds];
+      const unmatched = wordIds.slice();
       for (const id of vocabulary.addAll(otherName)) {
         const at = unmatched.indexOf(id);
         if (at < 0) wordIds.push(id);
@@ -67,17 +68,20 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
     const { name, feedName, direction } = catalogue.stop(index);
     const platformNames = reader.platformsOf(index).map((platform) => reader.stop(platform).name);
     const busyness = Math.log1p(callCount) / Math.log1p(mostCalls);
+    const { wordIds, nameLength } = wordsFor(
+      name,
+      [feedName, direction ? `${direction}bound` : ''].concat(
+        platformNames,
+        translations.allOf(feedName),
+        ...platformNames.map(translations.allOf),
+      ),
+    );
     return {
       kind: 'stop',
       index,
-      ...wordsFor(name, [
-        feedName,
-        direction ? `${direction}bound` : '',
-        ...platformNames,
-        ...[feedName, ...platformNames].flatMap(translations.allOf),
-      ]),
-      standing:
-        callCount === 0 ? -1 : boardable.has(index) ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING,
+      wordIds,
+      nameLength,
+      standing: callCount === 0 ? -1 : boardable[index] ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING,
     };
   }
 
