@@ -171,8 +171,16 @@ export class Catalogue {
     return original === name || this.feedNames().has(original) ? original : name;
   }
 
+  /** A translation may begin with "To", which the app says itself. So may a name, such as To Kwa Wan. */
+  private translatedSign(text: string): string {
+    const shown = this.translations.shown(text);
+    return shown !== text && shown.startsWith('To ') && this.shownNames().has(shown.slice(3)) ? shown.slice(3) : shown;
+  }
+
+  private readonly shownNames = lazy(() => new Set([...this.feedNames()].map(this.translations.shown)));
+
   private readonly sign = memo((text: string): string =>
-    this.habits.headsign(tidy(this.translations.shown(text).replace(/\\[nrt]/g, ' '))),
+    this.habits.headsign(tidy(this.translatedSign(text).replace(/\\[nrt]/g, ' '))),
   );
 
   headsignAt(pattern: number, call: CallRecord): string {

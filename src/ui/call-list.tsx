@@ -1,13 +1,18 @@
 import { Rss } from 'lucide-preact';
 import { Fragment, type VNode } from 'preact';
+import { HOUR_MS } from '../../gtfs/clock.ts';
 import type { LiveCourse } from '../../gtfs/live/types.ts';
 import type { Call, Course, StopId, Zone } from '../../gtfs/types.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
-import { cityZone, clockTime, joinDetails, stopZone } from '../words/format.ts';
+import { now } from '../state/now.ts';
+import { cityZone, clockTime, dayName, joinDetails, stopZone } from '../words/format.ts';
 import { zoneText } from '../words/zones.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { routeColor } from '../map/route-color.ts';
 import { words } from '../words/index.ts';
+
+/** On a shorter one, a time after midnight explains itself. */
+const LONG_TRIP_MS = 6 * HOUR_MS;
 
 /** A tap on the map finds the stop in the list, where a second, surer tap chooses it. */
 export function focusCall(stopId: StopId): void {
@@ -23,15 +28,25 @@ interface CallRowProps {
   zone: Zone | undefined;
   /** The stop before keeps another clock. */
   isNewZone: boolean;
+  /** Where it is not that of the stop before. */
+  day: string | null;
   isChosen: boolean;
   onChoose(): void;
 }
 
-function CallRow({ call: { stop, arrival, dropOff }, live, zone, isNewZone, isChosen, onChoose }: CallRowProps): VNode {
+function CallRow({
+  call: { stop, arrival, dropOff },
+  live,
+  zone,
+  isNewZone,
+  day,
+  isChosen,
+  onChoose,
+}: CallRowProps): VNode {
   const remark = live?.isSkipped
     ? words.value.live.skipped
     : dropOff !== 'regular' && words.value.destination.dropOff[dropOff];
-  const detail = joinDetails(remark, isNewZone && zoneText(zone));
+  const detail = joinDetails(remark, day, isNewZone && zoneText(zone));
   const expected = live?.arrival ?? null;
   return (
     <button
@@ -82,6 +97,10 @@ export function CallList({ course, firstIndex, chosenIndex, live, zone, onChoose
     stopZone(stop, course.stopZones) ?? zone ?? cityZone.value ?? undefined;
   const callBefore = (place: number): Call =>
     place > 0 ? open[place - 1][1] : course.calls[Math.max(0, firstIndex - 1)];
+  const isLong = course.calls[course.calls.length - 1].arrival - callBefore(0).departure > LONG_TRIP_MS;
+  const dayOf = (call: Call, at = call.arrival): string | null => dayName(at, now.value, zoneOf(call));
+  const newDay = (call: Call, before: Call, place: number): string | null =>
+    isLong && dayOf(call) !== dayOf(before, place === 0 ? before.departure : before.arrival) ? dayOf(call) : null;
   return (
     <ol class="line">
       {open.map(([index, call], place) => {
@@ -100,6 +119,7 @@ export function CallList({ course, firstIndex, chosenIndex, live, zone, onChoose
                 live={live?.calls[index]}
                 zone={zoneOf(call)}
                 isNewZone={call.stop.zoneName !== callBefore(place).stop.zoneName}
+                day={newDay(call, callBefore(place), place)}
                 isChosen={index === chosenIndex}
                 onChoose={() => onChoose(index)}
               />

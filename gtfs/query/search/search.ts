@@ -90,12 +90,12 @@ export function searchQueries(catalogue: Catalogue): Pick<Timetable, 'search' | 
 
       const phrase = words.join(' ');
       const byName = speltFirst(findByName(wholeIndex(), words, { limit, recency }), text);
+      const numbered = findByNumber(words);
       const inexact = [
         ...recentFirst(ROUTE_START.test(phrase) ? begunBy(words, routeNames()) : [], MAX_BEGUN_ROUTES),
-        ...(byName.length > 0 ? byName : nextBest(words, { limit, recency })),
+        ...(byName.length + numbered.length > 0 ? byName : nextBest(words, { limit, recency })),
         ...(CODE_START.test(phrase) ? begunBy(words, codes()) : []),
       ];
-      const numbered = findByNumber(words);
       const routeFound = (index: number): Route => {
         const foundNumber = numbered.find((one) => one.index === index)?.number;
         return { ...catalogue.route(index), ...(foundNumber && { foundNumber }) };

@@ -5,11 +5,12 @@ import { distanceM } from '../../../gtfs/geometry.ts';
 import { walkS } from '../../../gtfs/journey/walking.ts';
 import type { Instant, Stop } from '../../../gtfs/types.ts';
 import { boardedPart, placeName } from '../../alarm/change-text.ts';
-import { rideTime, rideZone } from '../../alarm/ride-time.ts';
+import { rideZone } from '../../alarm/ride-time.ts';
 import { routeColor } from '../../map/route-color.ts';
 import type { Boarding, RideView } from '../../ride/types.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
-import { clockTime, joinDetails, minutesUntil } from '../../words/format.ts';
+import { trainText } from '../../ui/rows.tsx';
+import { clockTime, dayName, joinDetails, minutesUntil } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 import { zoneText } from '../../words/zones.ts';
 
@@ -22,8 +23,10 @@ export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boa
   const { stop, leavesAt, setOffAt } = boarding;
   const leg = plan.legs[legIndex];
   if (leg.kind !== 'trip') return null;
-  const { name } = boardedPart(leg).route;
-  const time = (at: Instant): string => rideTime(plan, at, stop);
+  const { route, number } = boardedPart(leg);
+  const name = trainText(number) ?? route.name;
+  const zone = rideZone(plan, stop);
+  const time = (at: Instant): string => clockTime(at, zone ?? plan.city?.zone);
   const minutes = minutesUntil(leavesAt, now);
   const isOverdue = now - leavesAt >= MINUTE_MS;
   const setOff = setOffAt !== null && !isOverdue && (setOffAt > now ? text.setOffBy(time(setOffAt)) : text.setOffNow);
@@ -36,7 +39,15 @@ export function BoardingLine({ view, boarding }: { view: RideView; boarding: Boa
             ? text.leavesAt(name, time(leavesAt))
             : text.leavesIn(name, minutes)}
       </p>
-      <p>{joinDetails(text.waitingAt(placeName(stop)), boarding.walkS > 0 && walkText(boarding.walkS), setOff)}</p>
+      <p>
+        {joinDetails(
+          minutes >= 60 && dayName(leavesAt, now, zone ?? plan.city?.zone),
+          zoneText(zone),
+          text.waitingAt(placeName(stop)),
+          boarding.walkS > 0 && walkText(boarding.walkS),
+          setOff,
+        )}
+      </p>
     </div>
   );
 }

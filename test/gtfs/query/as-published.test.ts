@@ -70,3 +70,13 @@ test.each([
   expect(after.findRoute(route)?.name).toBe(routeName);
   expect(after.nextDepartures({ stopId: 'S', from: scheduled, limit: 1, headsign })).toHaveLength(1);
 });
+
+test.each([
+  ['To Cedar St', 'Cedar St'],
+  ['To Kwa Wan', 'To Kwa Wan'],
+])('a sign translated as "%s" reads "%s"', async (translation, headsign) => {
+  const rows = ['table_name,field_name,language,translation,record_id', `trips,trip_headsign,en,${translation},t1`];
+  const { bytes } = await compileFiles(feedWith({ 'translations.txt': table(...rows) }));
+  const timetable = await openTimetable(await testSql(), bytes, ['en']);
+  expect(timetable.departuresOn({ stopId: 'A', date: DATE })).toMatchObject([{ headsign }]);
+});
