@@ -91,7 +91,9 @@ export default function FindCity(): VNode {
   const [near] = useState(riderPoint.peek());
   const [chosen, setChosen] = useState<ListedFeed | null>(null);
   useEffect(() => {
-    if (importState.value.kind === 'done') cancelImport();
+    // An earlier outcome would stand in place of the search, but a zip that waits for its area is worth keeping.
+    const earlier = importState.value;
+    if (earlier.kind === 'done' || (earlier.kind === 'failed' && !earlier.oversized)) cancelImport();
     return finder.close;
   }, []);
 

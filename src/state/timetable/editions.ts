@@ -1,3 +1,4 @@
+import { isInArea } from '../../../gtfs/area.ts';
 import { dayNumber, HOUR_MS, serviceDayStart } from '../../../gtfs/clock.ts';
 import type { Bounds, Instant } from '../../../gtfs/types.ts';
 import {
@@ -73,7 +74,9 @@ export function addOwnEdition(
 
 /** No area stands for the whole feed. */
 function overlap(a: Bounds | undefined, b: Bounds | undefined): boolean {
-  return !a || !b || (a.south < b.north && b.south < a.north && a.west < b.east && b.west < a.east);
+  if (!a || !b) return true;
+  const lat = Math.max(a.south, b.south);
+  return [a.west, b.west].some((lon) => isInArea({ lat, lon }, a) && isInArea({ lat, lon }, b));
 }
 
 /** Does nothing for a city that has been removed meanwhile. */

@@ -48,7 +48,7 @@ export const app: typeof english = {
     busiest: 'Arrêts les plus desservis',
     readyOffline: 'Prêt hors ligne',
     tryRide: 'Essayer un trajet',
-    findCity: 'Trouver ma ville',
+    findCity: 'Autre ville',
     rideUnderWay: 'Terminez d’abord votre trajet.',
     useLocation: 'Utiliser ma position',
     whyLocation: 'Pour afficher les arrêts autour de vous. Elle reste sur ce téléphone.',

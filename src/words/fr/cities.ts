@@ -44,7 +44,7 @@ export const cities: typeof english = {
     aroundMe: 'Garder le secteur autour de moi',
     reach: (length) => `Jusqu’à ${length} de chaque côté. Votre position reste sur ce téléphone.`,
     aroundStop: 'Ou autour d’un arrêt ou d’une gare',
-    noMatch: (typed) => `Aucun arrêt de cet horaire ne correspond à « ${typed} ».`,
+    noMatch: (typed) => `Aucun arrêt de cet horaire ne correspond à «\u00a0${typed}\u00a0».`,
   },
   find: {
     title: 'Trouver ma ville',
@@ -53,7 +53,8 @@ export const cities: typeof english = {
     whyLocation: 'Pour lister les réseaux autour de vous. Elle reste sur ce téléphone.',
     loading: 'Téléchargement de la liste des villes…',
     failed: 'La liste des villes n’a pas pu être récupérée.',
-    noMatch: (typed) => `Rien ne correspond à « ${typed} ». Essayez le nom du réseau, ou l’orthographe locale.`,
+    noMatch: (typed) =>
+      `Rien ne correspond à «\u00a0${typed}\u00a0». Essayez le nom du réseau, ou l’orthographe locale.`,
     noneNear: 'Aucun réseau n’est répertorié près de vous. Essayez le nom de votre ville.',
     licenceAt: (host) => `Licence sur ${host}`,
     noLicence: 'Aucune licence indiquée',
