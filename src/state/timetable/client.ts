@@ -1,4 +1,4 @@
-import { batch, signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import type { Journey, JourneyQuery } from '../../../gtfs/journey/types.ts';
 import type { Timetable } from '../../../gtfs/query/types.ts';
 import type { SiteManifest } from '../../../gtfs/site.ts';
@@ -14,7 +14,8 @@ import {
   type OpenedCity,
   type StoredCity,
 } from '../../shared/library.ts';
-import { cityZone } from '../../words/format.ts';
+import { settings } from '../../settings.ts';
+import { cityStopZones, cityZone } from '../../words/format.ts';
 
 export type LoadState =
   | { kind: 'opening' }
@@ -55,11 +56,35 @@ let deathCount = 0;
 let onFirstOpen: () => void;
 const firstOpen = new Promise<void>((resolve) => (onFirstOpen = resolve));
 
+const chosenLanguage = computed(() => settings.value.language);
+let isFollowingLanguage = false;
+
+async function sendLanguages(call: WorkerRequest, chosen: string): Promise<void> {
+  await call((service) => service.setLanguages([...(chosen === 'auto' ? [] : [chosen]), ...navigator.languages]));
+}
+
+/** A new `city` has each screen ask again. */
+function followLanguage(): void {
+  isFollowingLanguage = true;
+  let sent = chosenLanguage.peek();
+  effect(() => {
+    if (chosenLanguage.value === sent) return;
+    sendLanguages(callWorker, (sent = chosenLanguage.value)).then(
+      () => (city.value &&= { ...city.value }),
+      // The next worker starts with them.
+      () => undefined,
+    );
+  });
+}
+
 async function startWorker(): Promise<WorkerRequest> {
   const call = connect(() => {
     worker = openFile && ++deathCount <= MAX_EAGER_RESTARTS ? startWorker() : null;
     worker?.catch(() => undefined);
   });
+  // Not waited for, since the worker takes its requests in order.
+  sendLanguages(call, chosenLanguage.peek()).catch(() => undefined);
+  if (!isFollowingLanguage) followLanguage();
   const file = openFile;
   if (file) await call((service) => service.open(file.bytes));
   return call;
@@ -102,12 +127,13 @@ export function openFileKey(): string | undefined {
   return openFile?.key;
 }
 
-function showCity({ stored: { id, isSite, current }, bytes, info }: OpenedCity, isStored: boolean): void {
+function showCity({ stored: { id, isSite, current, label }, bytes, info }: OpenedCity, isStored: boolean): void {
   openFile = { key: current.fileKey, bytes };
   onFirstOpen();
   batch(() => {
-    city.value = { id, info, isSite };
+    city.value = { id, info: { ...info, name: label ?? info.name }, isSite };
     cityZone.value = info.zone;
+    cityStopZones.value = info.stopZones;
     isTimetableStored.value = isStored;
     loadState.value = { kind: 'ready' };
   });
