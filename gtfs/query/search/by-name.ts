@@ -24,14 +24,39 @@ interface Term {
   isNeeded: boolean;
 }
 
+/** Every entry's words end to end, and where each entry's start: far quicker to run through than the entries. */
+interface PackedWords {
+  allWordIds: Int32Array;
+  starts: Int32Array;
+}
+
+const packedWords = new WeakMap<Entry[], PackedWords>();
+
+function pack(entries: Entry[]): PackedWords {
+  const starts = new Int32Array(entries.length + 1);
+  entries.forEach(({ wordIds }, at) => (starts[at + 1] = starts[at] + wordIds.length));
+  const packed = { allWordIds: new Int32Array(starts[entries.length]), starts };
+  entries.forEach(({ wordIds }, at) => packed.allWordIds.set(wordIds, starts[at]));
+  packedWords.set(entries, packed);
+  return packed;
+}
+
 /** The quick test that turns most entries away, in plain loops as it runs for every stop on every key. */
-function fitsAll(wordIds: number[], needed: Float64Array[]): boolean {
-  for (let term = 0; term < needed.length; term++) {
-    let position = 0;
-    while (position < wordIds.length && needed[term][wordIds[position]] === 0) position++;
-    if (position === wordIds.length) return false;
+function fittingAll({ entries }: SearchIndex, needed: Float64Array[]): Entry[] {
+  const { allWordIds, starts } = packedWords.get(entries) ?? pack(entries);
+  const fitting: Entry[] = [];
+  for (let entry = 0; entry < entries.length; entry++) {
+    const end = starts[entry + 1];
+    let term = 0;
+    for (; term < needed.length; term++) {
+      const fits = needed[term];
+      let at = starts[entry];
+      while (at < end && fits[allWordIds[at]] === 0) at++;
+      if (at === end) break;
+    }
+    if (term === needed.length) fitting.push(entries[entry]);
   }
-  return true;
+  return fitting;
 }
 
 /** Gives each term a word of its own, and notes which in `positions`. Zero where a needed term has none. */
@@ -75,7 +100,7 @@ function scoreOf({ wordIds, nameLength, standing }: Entry, terms: Term[], positi
 }
 
 function rank(
-  { vocabulary, entries }: SearchIndex,
+  index: SearchIndex,
   words: string[],
   optional: Set<string>[],
   { limit, recency, isLoose }: Wanted,
@@ -86,7 +111,7 @@ function rank(
   const terms = words
     .map((word, place) => ({
       place,
-      fits: vocabulary.fitsOf(word, isLoose),
+      fits: index.vocabulary.fitsOf(word, isLoose),
       isNeeded: areAllOptional || !isOptional(word),
     }))
     .sort((a, b) => Number(b.isNeeded) - Number(a.isNeeded) || words[b.place].length - words[a.place].length);
@@ -96,8 +121,7 @@ function rank(
   const [complete, sure, slipped] = [0, 1, 2].map(() => new Best<Entry>(limit));
   const hasOptional = terms.some(({ isNeeded }) => !isNeeded);
   let hasWholeWords = false;
-  for (const entry of entries) {
-    if (!fitsAll(entry.wordIds, needed)) continue;
+  for (const entry of fittingAll(index, needed)) {
     const match = scoreOf(entry, terms, positions);
     if (match === 0) continue;
     const score = match + WORTH.recency * recency(entry);

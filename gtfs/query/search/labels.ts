@@ -22,15 +22,24 @@ export function labelOf(kind: Label['kind'], index: number, name: string): Label
   return { kind, index, text, withoutZeros: withoutZeros(text) };
 }
 
+const knownTexts = new WeakMap<Label[], Set<string>>();
+
+/** Without their zeros. Most queries are no label, and this tells so without a look at every stop. */
+function textsOf(labels: Label[]): Set<string> {
+  const texts = knownTexts.get(labels) ?? new Set(labels.map((label) => label.withoutZeros));
+  knownTexts.set(labels, texts);
+  return texts;
+}
+
 /** Labels that the words spell, list by list, then those that differ only in leading zeros. */
 export function namedBy(words: string[], lists: Label[][]): Label[] {
   const whole = joined(words);
   // "Stop 50913" and "99 bus" name a label too.
   const bare = joined(words.filter((word) => !FILLERS.has(word))) || whole;
   const number = withoutZeros(bare);
-  const near = lists.flatMap((labels) =>
-    labels.filter((label) => label.text === whole || label.withoutZeros === number),
-  );
+  const near = lists
+    .filter((labels) => textsOf(labels).has(number) || textsOf(labels).has(withoutZeros(whole)))
+    .flatMap((labels) => labels.filter((label) => label.text === whole || label.withoutZeros === number));
   const doubt = ({ text }: Label): number => (text === whole ? 0 : text === bare ? 1 : 2);
   return near.sort((a, b) => doubt(a) - doubt(b));
 }

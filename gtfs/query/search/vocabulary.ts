@@ -44,13 +44,27 @@ function fitter(typed: string): (spelling: string) => number {
   };
 }
 
+/** A bit for each letter that the word has. Letters may share a bit. */
+function lettersOf(word: string): number {
+  let letters = 0;
+  for (let at = 0; at < word.length; at++) letters |= 1 << (word.charCodeAt(at) & 31);
+  return letters;
+}
+
+/** The quick test that turns most words away: one slip loses one letter at most. */
+function lacksTwo(letters: number, wanted: number): boolean {
+  const lacked = wanted & ~letters;
+  return (lacked & (lacked - 1)) !== 0;
+}
+
 /** Every distinct word of every name. A city has few, so a typed word is compared with them all. */
 export class Vocabulary {
   private readonly ids = new Map<string, number>();
   private readonly words: string[] = [];
-  private readonly respellings: { id: number; spelling: string }[] = [];
+  private readonly respellings: { id: number; spelling: string; letters: number }[] = [];
   /** By word id. */
   private readonly sounds: string[] = [];
+  private readonly letters: number[] = [];
   private readonly dotted = new Set<string>();
 
   /** The ids of a name's words. */
@@ -64,8 +78,9 @@ export class Vocabulary {
     if (id === undefined) {
       id = this.words.push(word) - 1;
       this.ids.set(word, id);
+      this.letters.push(lettersOf(word));
       this.sounds.push(/\d/.test(word) ? '' : soundOf(word));
-      for (const spelling of spellingsOf(word)) this.respellings.push({ id, spelling });
+      for (const spelling of spellingsOf(word)) this.respellings.push({ id, spelling, letters: lettersOf(spelling) });
     }
     return id;
   }
@@ -87,14 +102,18 @@ export class Vocabulary {
   fitsOf(typed: string, isLoose = false): Float64Array {
     const fit = fitter(typed);
     const fits = new Float64Array(this.words.length);
-    for (let id = 0; id < fits.length; id++) fits[id] = fit(this.words[id]);
-    for (const { id, spelling } of this.respellings) {
+    // A number may be written another way altogether.
+    const wanted = /^\d/.test(typed) ? 0 : lettersOf(typed) & lettersOf(withoutStationSuffix(typed));
+    for (let id = 0; id < fits.length; id++) if (!lacksTwo(this.letters[id], wanted)) fits[id] = fit(this.words[id]);
+    for (const { id, spelling, letters } of this.respellings) {
+      if (lacksTwo(letters, wanted)) continue;
       const found = fit(spelling);
       // The middle of a word that the name does not show would be a match that nobody could see.
       if (found === FIT.within && !isUnspaced(spelling)) continue;
       fits[id] = Math.max(fits[id], found * (found > FIT.start ? RESPELT.whole : RESPELT.part));
     }
     const sound = typed.length >= MIN_LETTERS.sound && !/\d/.test(typed) ? soundOf(typed) : null;
+    if (sound === null && !isLoose) return fits;
     for (let id = 0; id < fits.length; id++) {
       if (fits[id] > FIT.slip) continue;
       if (this.sounds[id] === sound) fits[id] = FIT.sound;
