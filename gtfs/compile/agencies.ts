@@ -3,7 +3,6 @@ import type { AgencyRecord, FeedRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { codePageFor } from '../read/encoding.ts';
 import type { Feed } from '../read/feed.ts';
-import type { TableName } from '../read/table-files.ts';
 import type { Attribution } from '../types.ts';
 import { withoutPointZero } from './ids.ts';
 import { zoneNamed } from './zone.ts';
@@ -25,8 +24,7 @@ const FEED_INFO = {
 } as const;
 
 const ATTRIBUTIONS = {
-  // Found only once it is among the tables of read/table-files.ts.
-  file: 'attributions.txt' as TableName,
+  file: 'attributions.txt',
   columns: ['organization_name', 'attribution_url'],
   required: ['organization_name'],
   need: 'extra',

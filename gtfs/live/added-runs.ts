@@ -84,8 +84,14 @@ function copyOf(modelId: TripId | null, trip: TripRef, startS: number | null, ti
   return onLineOf(model, { ...model.parts[0], trip }, calls);
 }
 
-function onLineOf({ line, hasShape }: Course, part: CoursePart, calls: Call[]): Course {
-  return { parts: [part], calls, line: sliceLine(line, 0, calls[calls.length - 1].alongM), hasShape };
+function onLineOf({ line, hasShape, stopZones }: Course, part: CoursePart, calls: Call[]): Course {
+  return {
+    parts: [part],
+    calls,
+    line: sliceLine(line, 0, calls[calls.length - 1].alongM),
+    hasShape,
+    ...(stopZones && { stopZones }),
+  };
 }
 
 /** With no shape to follow, its line joins its stops. */

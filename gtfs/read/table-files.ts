@@ -16,6 +16,7 @@ const TABLES = [
   'transfers.txt',
   'feed_info.txt',
   'translations.txt',
+  'attributions.txt',
 ] as const;
 export type TableName = (typeof TABLES)[number];
 

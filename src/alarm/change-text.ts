@@ -2,8 +2,8 @@
 import type { CoursePart, Stop } from '../../gtfs/types.ts';
 import type { RideView, TripPlan } from '../ride/types.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
-import { clockTime } from '../words/format.ts';
 import { words } from '../words/index.ts';
+import { rideTime } from './ride-time.ts';
 
 export const boardedPart = ({ course, fromIndex }: TripPlan): CoursePart => partAt(course, fromIndex);
 
@@ -16,7 +16,7 @@ export function placeName({ name, platform }: Stop): string {
 /** Null unless the change is at risk. */
 export function changeWarning({ change, plan }: RideView): string | null {
   if (!change || change.outlook === 'fine') return null;
-  return words.peek().alerts.change[change.outlook](clockTime(change.leavesAt, plan.city?.zone));
+  return words.peek().alerts.change[change.outlook](rideTime(plan, change.leavesAt, change.stop));
 }
 
 /** What the rider does at the end of this leg. Null on the last. */
@@ -27,6 +27,6 @@ export function changeText(view: RideView): string | null {
   const { then, stayOn } = words.peek().alerts;
   const { route, headsign } = boardedPart(next);
   if (next.stayOn) return stayOn(route.name, headsign);
-  const text = then(route.name, headsign, clockTime(change.leavesAt, plan.city?.zone), placeName(change.stop));
+  const text = then(route.name, headsign, rideTime(plan, change.leavesAt, change.stop), placeName(change.stop));
   return [text, changeWarning(view)].filter(Boolean).join(' ');
 }

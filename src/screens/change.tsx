@@ -7,12 +7,13 @@ import { STREET_ZOOM } from '../state/scene.ts';
 import { timetable } from '../state/timetable/client.ts';
 import { endOfRide } from '../actions/boarding.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
-import { clockTime, distance, joinDetails, stopSide } from '../words/format.ts';
+import { distance, joinDetails, stopSide } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
+import { timeAt } from '../words/zones.ts';
 
 const lastStop = computed(() => rideView.value?.destinations.at(-1));
 
@@ -31,7 +32,7 @@ function Onward({ gotOff }: { gotOff: GotOff }): VNode {
   );
   return (
     <>
-      <Header title={text.title} detail={text.after(from.name, clockTime(arrival))} />
+      <Header title={text.title} detail={text.after(from.name, timeAt(arrival, from))} />
       <Answer to={query}>
         {(groups) =>
           groups.length === 0 ? (

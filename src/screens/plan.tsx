@@ -11,7 +11,7 @@ import { fixedLegOf, legsOfAddress, type LegIds } from '../actions/plan-address.
 import { planLegs } from '../actions/plan-saved.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
 import { liveRemark } from '../ui/departure-row.tsx';
-import { clockTime, dayName, joinDetails, stopSide } from '../words/format.ts';
+import { dayName, joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { RouteBadge } from '../ui/route-badge.tsx';
 import { SettingAlarmNotes } from '../ui/setting-alarm-notes.tsx';
@@ -22,6 +22,7 @@ import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { When } from '../ui/when.tsx';
 import { words } from '../words/index.ts';
+import { timeAt } from '../words/zones.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -48,23 +49,25 @@ function Offer({ legs, first }: { legs: Leg[]; first: LiveConnection }): VNode {
   const leaves = leavesAt(first.departure);
   const along = useQuery(() => timetable.connectionsAlong(legs.map(fixedLegOf), first), [legs, first.arrival]).value;
   const arrival = (legs.length === 1 ? first : along?.at(-1))?.arrival;
+  const { to } = legs[legs.length - 1];
+  const zone = stopZone(to);
   const leave = whenToLeave(first);
   return (
     <button class="row action" disabled={along === null} onClick={() => void setAlarm(planLegs(legs, first))}>
       <AlarmClock />
       <span class="grow">
-        <span class="name">{text.setFor(clockTime(leaves))}</span>{' '}
+        <span class="name">{text.setFor(timeAt(leaves, first.departure))}</span>{' '}
         <span class="detail">
           {joinDetails(
             along === null && text.noConnection,
-            arrival !== undefined && text.arrives(clockTime(arrival)),
-            arrival !== undefined && dayName(arrival, leaves) !== null && dayName(arrival, now.value),
+            arrival !== undefined && text.arrives(timeAt(arrival, to)),
+            arrival !== undefined && dayName(arrival, leaves, zone) !== null && dayName(arrival, now.value, zone),
             liveRemark(first.departure),
           )}
         </span>{' '}
         {leave && <span class="detail">{leave}</span>}
       </span>{' '}
-      <When at={leaves} isLive={first.departure.status === 'live'} />
+      <When at={leaves} zone={stopZone(first.departure)} isLive={first.departure.status === 'live'} />
     </button>
   );
 }

@@ -6,6 +6,7 @@ import { leavesAt } from '../../state/departures.ts';
 import type { FoundLeg } from '../../state/saved/find-again.ts';
 import type { Saved } from '../../state/saved/types.ts';
 import { useConnections, whenToLeave } from '../../ui/use-connections.ts';
+import { stopZone } from '../../words/format.ts';
 import { When } from '../../ui/when.tsx';
 import { words } from '../../words/index.ts';
 import { Label } from './saved-row.tsx';
@@ -24,7 +25,9 @@ export function JourneyRow({ item, legs }: { item: Saved; legs: FoundLeg[] }): V
           <AlarmClock /> {text.setAlarm}
         </span>
       </Label>
-      {next && <When at={leavesAt(next.departure)} isLive={next.departure.status === 'live'} />}
+      {next && (
+        <When at={leavesAt(next.departure)} zone={stopZone(next.departure)} isLive={next.departure.status === 'live'} />
+      )}
     </button>
   );
 }

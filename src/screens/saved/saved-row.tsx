@@ -6,7 +6,7 @@ import { findAgain } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
 import { isRunning, leavesAt } from '../../state/departures.ts';
-import { joinDetails, stopSide } from '../../words/format.ts';
+import { joinDetails, stopSide, stopZone } from '../../words/format.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
@@ -57,7 +57,7 @@ function StopRow({ item, stop }: { item: Saved; stop: Stop }): VNode {
         <span class="badges">
           {shown.map((departure) => (
             <span class={departure.status === 'live' ? 'next live' : 'next'}>
-              <RouteBadge route={departure.route} /> {whenText(leavesAt(departure))}{' '}
+              <RouteBadge route={departure.route} /> {whenText(leavesAt(departure), stopZone(departure))}{' '}
             </span>
           ))}
         </span>
@@ -71,7 +71,7 @@ function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; rout
   return (
     <a class="row" href={next ? departureHref(next) : stopHref(stop.id)}>
       <Label item={item} />
-      {next && <When at={leavesAt(next)} isLive={next.status === 'live'} />}
+      {next && <When at={leavesAt(next)} zone={stopZone(next)} isLive={next.status === 'live'} />}
     </a>
   );
 }

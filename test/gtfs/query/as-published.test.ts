@@ -80,3 +80,12 @@ test.each([
   const timetable = await openTimetable(await testSql(), bytes, ['en']);
   expect(timetable.departuresOn({ stopId: 'A', date: DATE })).toMatchObject([{ headsign }]);
 });
+
+test('attributions are listed once each, with only web links', async () => {
+  const rows = ['Maps,javascript:alert(1)', 'Data,https://example.org', 'Data,'];
+  const files = feedWith({ 'attributions.txt': table('organization_name,attribution_url', ...rows) });
+  expect((await timetableFrom(files)).info().attributions).toEqual([
+    { name: 'Data', url: 'https://example.org' },
+    { name: 'Maps', url: null },
+  ]);
+});

@@ -66,7 +66,9 @@ test('a reader that leaves early is no error', async () => {
 test("a built site names the same file that compile writes, and a bad week's feed leaves it alone", async () => {
   await cli('compile feed --out new/t.bin');
   const built = await cli('build feed --out site --basemap streets --live-url https://relay.example/live');
-  expect(built).toMatchObject({ stdout: expect.stringContaining('pmtiles extract'), stderr: '', code: 0 });
+  expect(built).toMatchObject({ stdout: expect.stringContaining('pmtiles extract'), code: 0 });
+  // This map is only a header.
+  expect(built.stderr).toMatch(/^warning: The places in the basemap streets could not be read[^\n]*\n$/);
   const files = readFiles(join(cwd, 'site'));
   const { timetable, basemap, ...rest } = JSON.parse(files['site.json']);
   const compiled = readFileSync(join(cwd, 'new', 't.bin'));
