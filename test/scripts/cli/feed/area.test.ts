@@ -43,9 +43,7 @@ test.each(['build', 'compile'])('%s keeps an area that starts with a negative nu
 
 test('past the limit, build and serve refuse with an area to try, unless told to take any size', async () => {
   const [feed, out] = [southernFeed(), join(scratchFolder(), 'out')];
-  const refusal = new RegExp(
-    `3 stops.*phone is ${PHONE_MAX_STOPS}.*--area -33.48,-123.40,-33.04,-122.86 .*--any-size`,
-  );
+  const refusal = new RegExp(`3 stops.*phone is ${PHONE_MAX_STOPS}.*--area -33.48,-123.40,-33.04,-122.86 .*--any-size`);
   await expect(run('build', feed, '--out', out)).rejects.toThrow(refusal);
   await expect(run('serve', feed, '--port', '0')).rejects.toThrow(refusal);
   expect(existsSync(out)).toBe(false);
