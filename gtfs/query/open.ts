@@ -9,6 +9,7 @@ import { connectionQueries } from './connections.ts';
 import { courseQueries } from './course.ts';
 import { departureQueries } from './departures.ts';
 import { findAgainQueries } from './find-again.ts';
+import { linesNear } from './lines-near.ts';
 import { networkOf } from './network.ts';
 import { otherRunQueries } from './other-runs.ts';
 import { passingQueries } from './passing.ts';
@@ -75,6 +76,7 @@ export async function openTimetable(
     ...towardsQueries(catalogue),
     ...journeyQueries(catalogue),
     ...fixedLegQueries(() => timetable),
+    linesNear: (query) => linesNear(timetable, query),
     network: () => networkOf(catalogue),
     close: () => reader.close(),
   };

@@ -19,6 +19,7 @@ import type {
   TripId,
   TripRef,
 } from '../types.ts';
+import type { LinesQuery, NearbyLine } from './lines-near.ts';
 
 export interface NearbyStop extends ServedStop {
   distanceM: number;
@@ -109,6 +110,7 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
   findStop(key: StopKey): ServedStop | null;
   /** Nearest first. With no radius, the nearest however far. */
   nearby(point: LatLon, options: { limit: number; radiusM?: number }): NearbyStop[];
+  linesNear(query: LinesQuery): NearbyLine[];
   busiestStops(limit: number): ServedStop[];
   /** Matches that are among `recent` come first, behind only an exact stop code or route name. */
   search(text: string, limit?: number, recent?: RecentChoices): SearchResult[];

@@ -21,7 +21,7 @@ export function whenText(at: Instant, zone?: Zone): string {
   return isSoon(at) ? countdownText(at) : joinDetails(dayName(at, now.value, zone), clockTime(at, zone));
 }
 
-export function When({ at, isLive, zone }: { at: Instant; isLive?: boolean; zone?: Zone }): VNode {
+export function When({ at, isLive, zone, then }: { at: Instant; isLive?: boolean; zone?: Zone; then?: string }): VNode {
   return (
     <span class={isLive ? 'aside when live' : 'aside when'}>
       <b>
@@ -29,6 +29,7 @@ export function When({ at, isLive, zone }: { at: Instant; isLive?: boolean; zone
         {isSoon(at) ? countdownText(at) : clockTime(at, zone)}
       </b>{' '}
       {!isSoon(at) && <span class="detail">{dayName(at, now.value, zone)}</span>}
+      {then && <span class="detail">{then}</span>}
     </span>
   );
 }

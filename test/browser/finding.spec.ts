@@ -95,7 +95,12 @@ test('home lists the nearest stops, or the busiest for a rider far from the city
   await button(page, 'Menu').click();
   await page.getByRole('dialog').getByRole('button', { name: 'My location' }).click();
   await expect(page.getByRole('heading', { name: 'Nearby' })).toBeVisible();
-  await expect(page.locator('.sheet .list').getByRole('link').first()).toContainText('50913');
+  await expect(page.locator('.sheet .list:not(.lines)').getByRole('link').first()).toContainText('50913');
+
+  const line = page.locator('.lines').getByRole('link').first();
+  await expect(line).toContainText(/^99 UBC Exchange.*[12] min\s*then \d+, \d+$/);
+  await line.click();
+  await expect(button(page, DESTINATION)).toBeVisible();
 });
 
 test('routes lead to a direction, a short turn, and a stop’s times on any day', async ({ page, sampleUrl }) => {

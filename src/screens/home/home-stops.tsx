@@ -8,16 +8,19 @@ import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
 import { afterOtherQuestions, city, timetable } from '../../state/timetable/client.ts';
 import { isReadyOffline } from '../../state/updates/app.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
+import { late } from '../../ui/late.tsx';
 import { StopRow } from '../../ui/rows.tsx';
 import { Answer } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
 import { useScene } from '../../ui/use-scene.ts';
 import { firstWords } from '../../words/first.ts';
 
+const NearbyLines = late(async () => (await import('./nearby-lines.tsx')).NearbyLines);
+
 const LISTED_COUNT = 10;
 const CITY_ZOOM = 12;
 
-/** The stops around where the map has been dragged to, else around the rider, else the city's busiest. */
+/** The lines and stops around where the map has been dragged to, else around the rider, else the city's busiest. */
 export function HomeStops(): VNode {
   const text = firstWords.value.home;
   const rider = isFarFromCity.value ? null : riderPoint.value;
@@ -32,6 +35,18 @@ export function HomeStops(): VNode {
     const key = `home ${city.value?.id} ${rider !== null} ${recentreCount.value}`;
     return centre && { camera: { key, centre, zoom: point ? STREET_ZOOM : CITY_ZOOM } };
   }, [rider === null, recentreCount.value, city.value]);
+
+  const stopList = (
+    <Answer to={stops}>
+      {(list) => (
+        <ul class="list">
+          {list.map((stop) => (
+            <StopRow key={stop.id} stop={stop} distanceM={rider ? distanceM(rider, stop) : undefined} />
+          ))}
+        </ul>
+      )}
+    </Answer>
+  );
 
   return (
     <section>
@@ -54,15 +69,13 @@ export function HomeStops(): VNode {
           </span>
         </button>
       )}
-      <Answer to={stops}>
-        {(list) => (
-          <ul class="list">
-            {list.map((stop) => (
-              <StopRow key={stop.id} stop={stop} distanceM={rider ? distanceM(rider, stop) : undefined} />
-            ))}
-          </ul>
-        )}
-      </Answer>
+      {point ? (
+        <NearbyLines point={point} isRiderThere={point === rider}>
+          {stopList}
+        </NearbyLines>
+      ) : (
+        stopList
+      )}
     </section>
   );
 }
