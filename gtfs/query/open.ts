@@ -4,11 +4,13 @@ import { openReader } from '../format/reader.ts';
 import { fixedLegQueries } from '../journey/fixed-legs.ts';
 import { journeyQueries } from '../journey/plan.ts';
 import type { TimetableInfo } from '../types.ts';
+import { boardOf } from './board.ts';
 import { Catalogue } from './catalogue.ts';
 import { connectionQueries } from './connections.ts';
 import { courseQueries } from './course.ts';
 import { departureQueries } from './departures.ts';
 import { findAgainQueries } from './find-again.ts';
+import { hubQueries } from './hubs.ts';
 import { linesNear } from './lines-near.ts';
 import { networkOf } from './network.ts';
 import { otherRunQueries } from './other-runs.ts';
@@ -76,6 +78,8 @@ export async function openTimetable(
     ...towardsQueries(catalogue),
     ...journeyQueries(catalogue),
     ...fixedLegQueries(() => timetable),
+    ...hubQueries(catalogue, (...question) => timetable.search(...question)),
+    board: (query) => boardOf(catalogue, query),
     linesNear: (query) => linesNear(timetable, query),
     network: () => networkOf(catalogue),
     close: () => reader.close(),

@@ -19,13 +19,16 @@ import type {
   TripId,
   TripRef,
 } from '../types.ts';
+import type { BoardLists, BoardQuery } from './board.ts';
+import type { Hub } from './hubs.ts';
 import type { LinesQuery, NearbyLine } from './lines-near.ts';
 
 export interface NearbyStop extends ServedStop {
   distanceM: number;
 }
 
-export type SearchResult = { kind: 'stop'; stop: ServedStop } | { kind: 'route'; route: Route };
+/** With `show`, the stop stands for its whole hub. */
+export type SearchResult = { kind: 'stop'; stop: ServedStop; show?: 'hub' } | { kind: 'route'; route: Route };
 
 /** Most recent first. */
 export interface RecentChoices {
@@ -105,6 +108,8 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
   parentOfPart(id: StopId): StopId | null;
   /** None for a stop that is not a station. */
   platformIds(stationId: StopId): StopId[];
+  /** Null for a stop that stands alone, and for a station with no bays beside it. */
+  hub(id: StopId): Hub | null;
   /** Several stops may share a code. */
   stopsWithCode(code: string): ServedStop[];
   findStop(key: StopKey): ServedStop | null;
@@ -114,6 +119,8 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
   busiestStops(limit: number): ServedStop[];
   /** Matches that are among `recent` come first, behind only an exact stop code or route name. */
   search(text: string, limit?: number, recent?: RecentChoices): SearchResult[];
+  /** As `search`, with each hub once in place of its stops, unless the text singles one out. */
+  searchHubs(text: string, recent: SearchResult[]): SearchResult[];
   /** Builds the index now, while the rider reaches for the keyboard. Otherwise the first search does. */
   prepareSearch(): void;
   /** Every route that matches, best first. With no text, all of them. */
@@ -130,6 +137,8 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
     routeId?: RouteId;
     asPublished?: boolean;
   }): Departure[];
+  /** Departures as the app lists them: a layover once, a terminus never, and the day's last marked. */
+  board(query: BoardQuery): BoardLists;
   /** The first few from `from` on, however many days off. */
   nextDepartures(query: {
     stopId: StopId;

@@ -1,7 +1,7 @@
 import type { MapPlace } from '../../gtfs/places/file.ts';
 import type { Found } from '../../gtfs/places/search.ts';
 import type { SearchResult } from '../../gtfs/query/types.ts';
-import { journeysHref, routeHref, stopHref } from '../state/address.ts';
+import { hrefOf, journeysHref, routeHref } from '../state/address.ts';
 import { hasPlaces } from '../state/place-search.ts';
 import { goTo } from '../state/router.ts';
 import { findAgain } from '../state/saved/find-again.ts';
@@ -10,9 +10,9 @@ import { timetable } from '../state/timetable/client.ts';
 
 export const placeHref = ({ name, lat, lon }: MapPlace): string => journeysHref({ to: `${lat},${lon}`, toName: name });
 
-function hrefOfResult(result: Found): string {
+export function hrefOfResult(result: Found): string {
   if (result.kind === 'place') return placeHref(result.place);
-  return result.kind === 'stop' ? stopHref(result.stop.id) : routeHref(result.route.id);
+  return result.kind === 'stop' ? hrefOf(['stop', result.stop.id], { show: result.show }) : routeHref(result.route.id);
 }
 
 async function recentChoices(): Promise<SearchResult[]> {
@@ -24,10 +24,7 @@ async function recentChoices(): Promise<SearchResult[]> {
 export async function searchResults(text: string): Promise<Found[]> {
   const recent = await recentChoices();
   if (!text.trim()) return recent;
-  const results = await timetable.search(text, undefined, {
-    stopIds: recent.flatMap((one) => (one.kind === 'stop' ? one.stop.id : [])),
-    routeIds: recent.flatMap((one) => (one.kind === 'route' ? one.route.id : [])),
-  });
+  const results = await timetable.searchHubs(text, recent);
   if (!hasPlaces()) return results;
   // Stops are still listed if places cannot be.
   return import('../state/place-index.ts').then(({ addPlaces }) => addPlaces(results, text)).catch(() => results);

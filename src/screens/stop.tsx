@@ -1,55 +1,50 @@
-import { Accessibility, AlarmClock, CalendarClock, Signpost } from 'lucide-preact';
+import { Accessibility, AlarmClock, CalendarClock, Signpost, Warehouse } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { LiveDeparture } from '../../gtfs/live/types.ts';
+import type { Hub } from '../../gtfs/query/hubs.ts';
 import type { ServedStop } from '../../gtfs/types.ts';
-import { journeysHref, timesHref } from '../state/address.ts';
+import { hrefOf, journeysHref, timesHref } from '../state/address.ts';
 import { savedStop } from '../state/saved/choices.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
 import type { Choice } from '../state/saved/types.ts';
 import { STREET_ZOOM } from '../state/scene.ts';
-import { timetable } from '../state/timetable/client.ts';
-import { isRunning } from '../state/departures.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
-import { DepartureList } from '../ui/departure-row.tsx';
 import { joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
-import { RouteRow } from '../ui/rows.tsx';
+import { RouteRow, StopRow } from '../ui/rows.tsx';
 import { Star } from '../ui/star.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
-import { SOON_MINUTES, useDepartures } from '../ui/use-departures.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
 import { zoneText } from '../words/zones.ts';
+import { Board } from './board/board.tsx';
+import { boardStopsOf, showsHub } from './board/lists.ts';
+import { stopAndHub, useBoard } from './board/use-board.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
-function Board({ soon, next }: { soon: LiveDeparture[]; next: LiveDeparture | undefined }): VNode {
-  const text = words.value.stop;
-  return (
-    <>
-      {soon.length > 0 && <DepartureList departures={soon} />}
-      {!soon.some(isRunning) &&
-        (next ? (
-          <>
-            <p class="footnote">{text.noneSoon(SOON_MINUTES)}</p>
-            <DepartureList departures={[next]} />
-          </>
-        ) : (
-          <Empty text={text.noneAtAll} />
-        ))}
-    </>
-  );
+interface StopProps {
+  stop: ServedStop;
+  hub: Hub | null;
+  /** Whether `stop` is the whole of `hub`. */
+  isHub: boolean;
 }
 
-function MoreAtStop({ stop }: { stop: ServedStop }): VNode {
+function MoreAtStop({ stop, hub, isHub }: StopProps): VNode {
+  const bays = hub && isHub ? hub.members.filter(({ isStation }) => !isStation) : [];
   const text = words.value.stop;
   return (
     <>
       <TimesSource />
-      <a class="row action" href={timesHref(stop.id)}>
+      {hub && !isHub && (
+        <a class="row action" href={hrefOf(['stop', hub.whole.id], { show: 'hub' })}>
+          <Warehouse />
+          <span class="name">{words.value.board.wholeHub(hub.whole.name)}</span>
+        </a>
+      )}
+      <a class="row action" href={timesHref(stop.id, { show: isHub ? 'hub' : undefined })}>
         <CalendarClock />
         <span class="name">{text.later}</span>
       </a>
@@ -69,6 +64,16 @@ function MoreAtStop({ stop }: { stop: ServedStop }): VNode {
           {text.wheelchair[stop.wheelchair]}
         </p>
       )}
+      {bays.length > 0 && (
+        <>
+          <h2>{words.value.board.bays}</h2>
+          <ul class="list">
+            {bays.map((bay) => (
+              <StopRow key={bay.id} stop={bay} />
+            ))}
+          </ul>
+        </>
+      )}
       {stop.routes.length > 0 && <h2>{text.routes}</h2>}
       <ul class="list">
         {stop.routes.map((route) => (
@@ -79,11 +84,15 @@ function MoreAtStop({ stop }: { stop: ServedStop }): VNode {
   );
 }
 
-function StopDetails({ stop }: { stop: ServedStop }): VNode {
+function StopDetails({ stop, hub, isHub }: StopProps): VNode {
   const text = words.value.stop;
-  const { board, alerts } = useDepartures(stop.id);
+  const inHub = hub ? boardStopsOf(hub) : [];
+  const { board, alerts } = useBoard(isHub ? inHub : [{ id: stop.id }]);
+  const beside = isHub ? [] : inHub.filter(({ id }) => id !== stop.id && id !== stop.stationId);
+  // An exchange with no station has only its first bay's id, and would be saved as that bay.
+  const canSave = !isHub || stop.isStation;
   const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
-  useEffect(() => rememberChoice(choice), []);
+  useEffect(() => (canSave ? rememberChoice(choice) : undefined), []);
   useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>
@@ -91,25 +100,33 @@ function StopDetails({ stop }: { stop: ServedStop }): VNode {
         <a class="button" href={journeysHref({ to: stop.id })}>
           {words.value.search.go}
         </a>
-        <Star choice={choice} />
+        {canSave && <Star choice={choice} />}
       </Header>
       <ServiceAlerts alerts={alerts} />
       {stop.canBoard ? (
-        <Answer to={board}>{(value) => <Board {...value} />}</Answer>
+        <Answer to={board}>
+          {(toCome) => <Board toCome={toCome} isWhole={isHub || stop.isStation} beside={beside} />}
+        </Answer>
       ) : (
         <Empty text={text.dropOffOnly} />
       )}
       {/* Drawn any sooner, these would be pushed out from under the rider's thumb. */}
-      {board.status !== 'loading' && <MoreAtStop stop={stop} />}
+      {board.status !== 'loading' && <MoreAtStop stop={stop} hub={hub} isHub={isHub} />}
     </>
   );
 }
 
 export default function StopScreen({ address }: ScreenProps): VNode {
-  const query = useQuery(() => timetable.stop(address.parts[0] ?? ''), []);
+  const query = useQuery(() => stopAndHub(address.parts[0] ?? ''), []);
   return (
     <Found what="stop" query={query}>
-      {(stop) => <StopDetails stop={stop} />}
+      {({ stop, hub }) =>
+        hub && showsHub(stop, address.query) ? (
+          <StopDetails key="hub" stop={hub.whole} hub={hub} isHub />
+        ) : (
+          <StopDetails key="stop" stop={stop} hub={hub} isHub={false} />
+        )
+      }
     </Found>
   );
 }

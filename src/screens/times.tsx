@@ -2,8 +2,9 @@ import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { dateOfDay, dayNumber, localDay, serviceDayStart } from '../../gtfs/clock.ts';
-import { applyLive, liveBoard } from '../../gtfs/live/apply.ts';
-import type { Departure, RouteId, ServedStop, TimetableInfo } from '../../gtfs/types.ts';
+import { applyLive } from '../../gtfs/live/apply.ts';
+import type { BoardLists } from '../../gtfs/query/board.ts';
+import type { RouteId, ServedStop, TimetableInfo } from '../../gtfs/types.ts';
 import { timesHref } from '../state/address.ts';
 import { replaceWith } from '../state/router.ts';
 import { city, timetable } from '../state/timetable/client.ts';
@@ -15,30 +16,32 @@ import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Answer, Empty, Banner } from '../ui/states.tsx';
 import { useGrowing } from '../ui/use-growing.ts';
-import { useLiveStop } from '../ui/use-live.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { words } from '../words/index.ts';
 import { zoneText } from '../words/zones.ts';
+import { boardStopsOf, mergedBoard, showsHub, type BoardStop } from './board/lists.ts';
+import { stopAndHub, useLiveStops } from './board/use-board.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
 const PAGE_COUNT = 150;
 
 function DayList({
-  stop,
-  departures,
+  stops,
+  lists,
   isToday,
   routeId,
 }: {
-  stop: ServedStop;
-  departures: Departure[];
+  stops: BoardStop[];
+  lists: BoardLists;
   isToday: boolean;
   routeId: RouteId | undefined;
 }): VNode {
   const text = words.value.times;
   const [showsPast, setShowsPast] = useState(!isToday);
   const [count, setCount] = useState(PAGE_COUNT);
-  const live = useLiveStop(isToday ? stop.id : undefined);
+  const lives = useLiveStops(isToday ? stops : []);
+  const departures = useMemo(() => lists.flat(), [lists]);
   const wanted = useMemo(
     () => applyLive(departures, null).filter((one) => showsPast || isToCome(one, Date.now())),
     [departures, showsPast],
@@ -46,12 +49,13 @@ function DayList({
   const page = useGrowing(wanted, count);
   const until = page.length < wanted.length ? (page.at(-1)?.scheduled ?? 0) : Infinity;
   // A rider who asks for earlier times gets the buses that have left too, but not a deleted trip.
-  const calls = live?.calls.filter(({ isGone, status }) => !(showsPast && isGone) || status === 'cancelled') ?? [];
-  const shown = liveBoard(
-    page,
-    live && { ...live, calls },
-    ({ route, scheduled }) => route.id === (routeId ?? route.id) && scheduled <= until,
-  );
+  const parts = stops.map((stop, at) => {
+    const live = lives.at(at) ?? null;
+    const calls = live?.calls.filter(({ isGone, status }) => !(showsPast && isGone) || status === 'cancelled') ?? [];
+    const stopIds = new Set(lists[at].map(({ stopId }) => stopId));
+    return { stop, departures: page.filter(({ stopId }) => stopIds.has(stopId)), live: live && { ...live, calls } };
+  });
+  const shown = mergedBoard(parts, ({ route, scheduled }) => route.id === (routeId ?? route.id) && scheduled <= until);
   return (
     <>
       {wanted.length < departures.length && (
@@ -75,12 +79,15 @@ function DayList({
 
 interface DayProps {
   stop: ServedStop;
+  /** Those whose departures are listed: the stop, or all of its hub. */
+  stops: BoardStop[];
+  isHub: boolean;
   info: TimetableInfo;
   date: string | null;
   routeId: RouteId | undefined;
 }
 
-function Day({ stop, info, date, routeId }: DayProps): VNode {
+function Day({ stop, stops, isHub, info, date, routeId }: DayProps): VNode {
   const { lastDate } = info;
   const zone = stopZone(stop) ?? info.zone;
   const text = words.value.times;
@@ -88,10 +95,12 @@ function Day({ stop, info, date, routeId }: DayProps): VNode {
   const day = date && /^[12]\d{7}$/.test(date) ? dayNumber(date) : today;
   const query = useQuery(async () => {
     const [from, until] = [serviceDayStart(zone, day), serviceDayStart(zone, day + 1) - 1];
-    return { day, departures: await timetable.departures({ stopId: stop.id, routeId, from, until }) };
+    return { day, lists: await timetable.board({ stopIds: stops.map(({ id }) => id), routeId, from, until }) };
   }, [day, routeId]);
   const show = (change: { date?: string; route?: string }): void =>
-    replaceWith(timesHref(stop.id, { date: dateOfDay(day), route: routeId, ...change }));
+    replaceWith(
+      timesHref(stop.id, { date: dateOfDay(day), route: routeId, show: isHub ? 'hub' : undefined, ...change }),
+    );
 
   return (
     <>
@@ -125,8 +134,8 @@ function Day({ stop, info, date, routeId }: DayProps): VNode {
           <DayList
             routeId={routeId}
             key={answer.day}
-            stop={stop}
-            departures={answer.departures}
+            stops={stops}
+            lists={answer.lists}
             isToday={answer.day === today}
           />
         )}
@@ -137,8 +146,13 @@ function Day({ stop, info, date, routeId }: DayProps): VNode {
 
 export default function Times({ address: { parts, query } }: ScreenProps): VNode {
   const found = useQuery(async () => {
-    const stop = await timetable.stop(parts[0] ?? '');
-    return stop && city.value && { stop, info: city.value.info };
+    const asked = await stopAndHub(parts[0] ?? '');
+    if (!asked || !city.value) return null;
+    const { stop, hub } = asked;
+    const { info } = city.value;
+    return hub && showsHub(stop, query)
+      ? { info, stop: hub.whole, stops: boardStopsOf(hub), isHub: true }
+      : { info, stop, stops: [{ id: stop.id }], isHub: false };
   }, []);
   return (
     <Found what="stop" query={found}>

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
+import type { BoardMarks } from '../../gtfs/query/board.ts';
 import { departureHref } from '../state/address.ts';
 import { isRunning, leavesAt } from '../state/departures.ts';
-import { clockTime, joinDetails, stopZone } from '../words/format.ts';
+import { now } from '../state/now.ts';
+import { clockTime, joinDetails, minutesUntil, stopZone } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { trainText } from './rows.tsx';
 import { isSoon, When } from './when.tsx';
@@ -17,24 +19,29 @@ export function liveRemark({ status, delayS, isAdded }: LiveDeparture): string |
 }
 
 interface DepartureRowProps {
-  departure: LiveDeparture;
+  departure: LiveDeparture & BoardMarks;
+  /** The next few of its line, where one row stands for the line. */
+  later?: (LiveDeparture & BoardMarks)[];
   /** In a list of a whole day, every row gives its clock time. */
   showsClock?: boolean;
   isNextLeg?: boolean;
 }
 
-function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): VNode {
+export function DepartureRow({ departure, later = [], showsClock, isNextLeg }: DepartureRowProps): VNode {
   const { route, headsign, platform, pickup, isExact, wheelchair, number } = departure;
-  const { stop: text } = words.value;
+  const { stop: text, board, nearby } = words.value;
   const at = leavesAt(departure);
   const zone = stopZone(departure);
   const hasCountdown = !showsClock && isRunning(departure);
+  const laterMin = later.map((one) => minutesUntil(leavesAt(one), now.value));
+  const last = later.find(({ isLast }) => isLast);
   const detail = joinDetails(
     trainText(number),
     hasCountdown && isSoon(at) && clockTime(at, zone),
     liveRemark(departure),
     !isExact && text.approximate,
     platform && text.platform(platform),
+    departure.isLast ? board.last : last && board.lastAt(clockTime(leavesAt(last), zone)),
     (pickup === 'phone' || pickup === 'driver') && text.pickup[pickup],
     wheelchair === 'no' && text.noWheelchair,
   );
@@ -45,7 +52,12 @@ function DepartureRow({ departure, showsClock, isNextLeg }: DepartureRowProps): 
         <span class="name">{headsign}</span> <span class="detail">{detail}</span>
       </span>{' '}
       {hasCountdown ? (
-        <When at={at} zone={zone} isLive={departure.status === 'live'} />
+        <When
+          at={at}
+          zone={zone}
+          isLive={departure.status === 'live'}
+          then={later.length > 0 ? nearby.then(laterMin.join(', ')) : undefined}
+        />
       ) : (
         <b class="aside">{clockTime(at, zone)}</b>
       )}

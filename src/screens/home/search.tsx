@@ -1,10 +1,10 @@
 import { ChevronLeft, Menu as MenuIcon, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef, useState, useEffect } from 'preact/hooks';
-import { hrefOf, journeysHref, stopHref } from '../../state/address.ts';
+import { hrefOf, journeysHref } from '../../state/address.ts';
 import { hasPlaces, placeSearch } from '../../state/place-search.ts';
 import { goBack, goTo, replaceWith } from '../../state/router.ts';
-import { openBestResult, prepareSearch, searchResults } from '../../actions/search.ts';
+import { hrefOfResult, openBestResult, prepareSearch, searchResults } from '../../actions/search.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
 import { firstWords } from '../../words/first.ts';
@@ -90,7 +90,7 @@ export function SearchResults({ text }: { text: string }): VNode {
                 {results.map((result) =>
                   result.kind === 'stop' ? (
                     <li class="with-button">
-                      <a class="row" href={stopHref(result.stop.id)}>
+                      <a class="row" href={hrefOfResult(result)}>
                         <StopLabel stop={result.stop} />
                       </a>
                       <button class="button" onClick={() => goTo(journeysHref({ to: result.stop.id }))}>

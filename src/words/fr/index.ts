@@ -1,6 +1,7 @@
 import type { Words } from '../en/index.ts';
 import { alerts } from './alerts.ts';
 import { app } from './app.ts';
+import { board } from './board.ts';
 import { cities } from './cities.ts';
 import { coverage } from './coverage.ts';
 import { finding } from './finding.ts';
@@ -9,4 +10,4 @@ import { pages } from './pages.ts';
 import { riding } from './riding.ts';
 
 /** Model-written. */
-export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, cities, coverage, journeys };
+export const french: Words = { ...app, ...finding, ...riding, ...pages, alerts, board, cities, coverage, journeys };

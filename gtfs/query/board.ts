@@ -1,0 +1,81 @@
+import { MINUTE_MS } from '../clock.ts';
+import type { Departure, Instant, RouteId, StopId } from '../types.ts';
+import type { Catalogue } from './catalogue.ts';
+import { boardingsAt, departureOf, leavingFrom, type Boarding, type Leaving } from './departures.ts';
+
+/** A line that runs through the night has no last bus, though its service day ends. */
+const NIGHT_BREAK_MS = 120 * MINUTE_MS;
+
+export interface BoardMarks {
+  /** The last of its line from these stops before the night's break. */
+  isLast?: boolean;
+  /** The same for one trip that the feed has under several ids. Live data may name any of them, so all are given. */
+  copyKey?: string;
+}
+
+export interface BoardQuery {
+  stopIds: StopId[];
+  from: Instant;
+  until: Instant;
+  routeId?: RouteId;
+  /** How many more to give from after `until`, however far off. */
+  laterCount?: number;
+}
+
+/** One list for each stop that was asked for, soonest first. */
+export type BoardLists = (Departure & BoardMarks)[][];
+
+/** The first of two rows for a layover or a terminus: the vehicle does not leave yet, or at all. */
+function staysPut({ reader }: Catalogue, { pattern, callIndex, call }: Boarding): boolean {
+  const [next, ...rest] = reader.calls(pattern).slice(callIndex + 1);
+  return next.stop === call.stop && (next.pickup !== 'none' || rest.every(({ stop }) => stop === call.stop));
+}
+
+function lineAt(catalogue: Catalogue, { pattern, call }: Boarding): string {
+  const { route, direction } = catalogue.reader.patterns()[pattern];
+  return `${route} ${direction ?? catalogue.headsignAt(pattern, call)}`;
+}
+
+function copyKeyOf(catalogue: Catalogue, { boarding: { pattern, callIndex, call }, run, at }: Leaving): string {
+  const onwards = catalogue.reader.calls(pattern).slice(callIndex);
+  return JSON.stringify([
+    catalogue.routeOf(pattern).id,
+    catalogue.headsignAt(pattern, call),
+    catalogue.numbered(run.trip.index).number,
+    at,
+    onwards.map(({ stop }) => stop),
+  ]);
+}
+
+export function boardOf(
+  catalogue: Catalogue,
+  { stopIds, from, until, routeId, laterCount = 0 }: BoardQuery,
+): BoardLists {
+  const boardings = stopIds.map((id) => boardingsAt(catalogue, id, routeId).filter((one) => !staysPut(catalogue, one)));
+  const lines = new Map(boardings.flat().map((boarding) => [boarding, lineAt(catalogue, boarding)]));
+  const listed: Leaving[] = [];
+  let laterLeft = laterCount;
+  for (const leaving of leavingFrom(catalogue, boardings.flat(), from)) {
+    if (leaving.at > until && laterLeft-- <= 0) break;
+    listed.push(leaving);
+  }
+
+  function nextOfLine({ boarding, at }: Leaving): Leaving | undefined {
+    const line = lines.get(boarding);
+    const next = listed.find((other) => other.at > at && lines.get(other.boarding) === line);
+    if (next) return next;
+    const ofLine = boardings.flat().filter((other) => lines.get(other) === line);
+    const [unlisted] = leavingFrom(catalogue, ofLine, at + 1);
+    return unlisted;
+  }
+
+  function marked(leaving: Leaving): Departure & BoardMarks {
+    const departure = departureOf(catalogue, leaving);
+    const next = nextOfLine(leaving);
+    const isLast =
+      !next || (next.at - leaving.at > NIGHT_BREAK_MS && departureOf(catalogue, next).trip.date > departure.trip.date);
+    return { ...departure, isLast, copyKey: copyKeyOf(catalogue, leaving) };
+  }
+
+  return boardings.map((atStop) => listed.filter(({ boarding }) => atStop.includes(boarding)).map(marked));
+}

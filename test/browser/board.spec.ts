@@ -1,0 +1,32 @@
+import { hasShared, sharedPath } from '../support/shared.ts';
+import { button, link, openApp, searchField, title } from './support/journey.ts';
+import { expect, test } from './support/site.ts';
+
+test('on TransLink’s timetable an exchange is one place, by day and by night', async ({ page, serve }) => {
+  test.skip(!hasShared, 'needs TYT_SHARED');
+  test.slow();
+  const { url } = await serve({ feed: sharedPath('vancouver/translink.zip') });
+  await openApp(page, url);
+  await searchField(page).fill('ubc');
+  await expect(link(page, /^UBC Exchange/)).toHaveCount(1);
+  await link(page, /^UBC Exchange/).click();
+  await expect(title(page)).toHaveText('UBC Exchange');
+  await expect(link(page, /^99 .*Bay \d.*then \d+, \d+/).first()).toBeVisible();
+  await link(page, /^UBC Exchange, Bay 1 /).click();
+  await expect(title(page)).toHaveText('UBC Exchange, Bay 1');
+
+  await page.goto(`${url}#/stop/11606`);
+  await link(page, 'All of Commercial-Broadway Station').click();
+  await expect(link(page, /^Expo Line Waterfront.*Platform/)).toHaveCount(1);
+  await expect(link(page, /^99 UBC.*Bay 5/)).toHaveCount(1);
+  await button(page, 'List by time').click();
+  await expect(link(page, /^99 UBC.*Bay 5/).nth(3)).toBeVisible();
+  await link(page, 'Later departures').click();
+  await expect(page.getByLabel('Day', { exact: true })).toBeVisible();
+  await expect(link(page, /^99 UBC.*Bay 5/).first()).toBeVisible();
+
+  await page.clock.setSystemTime(Date.parse('2026-03-19T02:10:00-07:00'));
+  await page.goto(`${url}#/stop/11606`);
+  await page.reload();
+  await expect(link(page, /^N9 .*2:39.*Bay \d/)).toBeVisible();
+});
