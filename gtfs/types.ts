@@ -46,6 +46,8 @@ export interface Route {
   /** "Alder – Cedar", where the feed has no long name. It changes with the timetable, so it is not part of a name. */
   termini?: string;
   mode: Mode;
+  /** The agency's own word for the mode, such as "SkyTrain". */
+  modeName?: string;
   /** `#rrggbb`, where the feed gives one. */
   color: string | null;
   textColor: string | null;

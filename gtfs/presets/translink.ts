@@ -71,5 +71,6 @@ export const translink: Preset = {
   notice:
     'Route and arrival data used in this product or service is provided by permission of TransLink. ' +
     'TransLink assumes no responsibility for the accuracy or currency of the Data used in this product or service.',
+  modeNames: { metro: 'SkyTrain', ferry: 'SeaBus' },
   habits: { route, headsign, stop, nicknames },
 };

@@ -1,4 +1,4 @@
-import type { Compass } from '../types.ts';
+import type { Compass, Mode } from '../types.ts';
 
 export interface RouteNames {
   shortName: string;
@@ -41,5 +41,7 @@ export interface Preset {
   mapStyleUrl: string | null;
   /** Wording that the agency's terms require the app to show. */
   notice: string | null;
+  /** The agency's own words for its modes, in every language. */
+  modeNames: Partial<Record<Mode, string>>;
   habits: Habits;
 }

@@ -47,12 +47,14 @@ export class Catalogue {
       longName: tidy(this.translations.shown(record.longName)),
     });
     const name = shortName || longName;
+    const modeName = this.preset?.modeNames[modeOf(type)];
     return {
       id,
       name,
       longName: longName.toLowerCase() === name.toLowerCase() ? '' : longName,
       ...(!longName && record.patterns.length > 0 && { termini: this.termini(record.patterns) }),
       mode: modeOf(type),
+      ...(modeName && { modeName }),
       color,
       textColor,
       agency: this.reader.feed().agencies[agency].name,

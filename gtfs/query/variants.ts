@@ -1,4 +1,5 @@
 import { bearingDeg, turnDeg } from '../geometry.ts';
+import { isListedTwice, type TimedName } from '../listed-twice.ts';
 import { isOpen, type Catalogue } from './catalogue.ts';
 
 /** A stop as riders count it: open to them, and once where the feed has it twice in a row. */
@@ -19,13 +20,23 @@ export interface Variant {
   runCount: number;
 }
 
-export function haltsOf({ reader }: Catalogue, pattern: number): Halt[] {
+export function haltsOf(catalogue: Catalogue, pattern: number): Halt[] {
+  const { reader } = catalogue;
+  const timesS = reader.trips(pattern).at(0)?.timing.departuresS ?? [];
+  const timed = (stop: number, callIndex: number): TimedName => ({
+    name: catalogue.stop(stop).name,
+    atS: timesS[callIndex],
+  });
   const halts: Halt[] = [];
   reader.calls(pattern).forEach((call, callIndex) => {
     if (!isOpen(call)) return;
     const [canBoard, canAlight] = [call.pickup !== 'none', call.dropOff !== 'none'];
     const previous = halts.at(-1);
-    if (previous?.stop === call.stop) {
+    if (
+      previous &&
+      (previous.stop === call.stop ||
+        isListedTwice(timed(previous.stop, previous.callIndex), timed(call.stop, callIndex)))
+    ) {
       previous.canBoard ||= canBoard;
       previous.canAlight ||= canAlight;
     } else halts.push({ stop: call.stop, callIndex, canBoard, canAlight });

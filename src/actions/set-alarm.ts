@@ -9,6 +9,8 @@ import { rideView } from '../state/ride.ts';
 import { goTo } from '../state/router.ts';
 import type { FoundLeg } from '../state/saved/find-again.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
+import { noteJourney } from '../state/saved/usual.ts';
+import { noteRide } from '../state/first-ride.ts';
 import { timetable } from '../state/timetable/client.ts';
 import { showToast } from '../state/toast.ts';
 import { NoServiceError, planLegs } from './plan-saved.ts';
@@ -23,8 +25,11 @@ export async function setAlarm(legs: LegPlan[] | Promise<LegPlan[]>): Promise<vo
   try {
     await thisTab.setAlarm(legs);
     goTo(RIDE_HREF);
+    noteRide();
     const journey = journeyOfLegs(await legs);
-    if (journey) rememberChoice(journey);
+    if (!journey) return;
+    rememberChoice(journey);
+    noteJourney(journey);
   } catch (error) {
     reportFailure(error);
   }
@@ -53,7 +58,10 @@ export async function addNextLeg(planned: Promise<LegPlan>): Promise<void> {
     addLeg(leg);
     goTo(RIDE_HREF);
     const journey = journeyOfLegs([...earlier, leg]);
-    if (journey) rememberChoice(journey, journeyOfLegs(earlier) ?? journey);
+    if (!journey) return;
+    const shorter = journeyOfLegs(earlier);
+    rememberChoice(journey, shorter ?? journey);
+    noteJourney(journey, shorter);
   } catch (error) {
     reportFailure(error);
   }

@@ -7,6 +7,8 @@ import { rideView } from '../state/ride.ts';
 import { savedRoute, savedStop } from '../state/saved/choices.ts';
 import { addNextLeg, setAlarm } from '../actions/set-alarm.ts';
 import { partAt } from '../state/saved/journey-of-legs.ts';
+import type { SavedStop } from '../state/saved/types.ts';
+import { pastDestinations } from '../state/saved/usual.ts';
 import { now } from '../state/now.ts';
 import { CallList, focusCall } from '../ui/call-list.tsx';
 import { dayName, joinDetails, stopZone } from '../words/format.ts';
@@ -44,7 +46,13 @@ function useBoardingScene({ trip, course, fromIndex }: Boarding, live: LiveCours
   }, [course, bus?.lat, bus?.lon]);
 }
 
-function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: boolean }): VNode {
+interface StopsAheadProps {
+  boarding: Boarding;
+  pastStops: SavedStop[];
+  isNextLeg: boolean;
+}
+
+function StopsAhead({ boarding, pastStops, isNextLeg }: StopsAheadProps): VNode {
   const { course, fromIndex, headsign, isAdded } = boarding;
   const { stop, departure } = course.calls[fromIndex];
   const { route, number } = partAt(course, fromIndex);
@@ -78,17 +86,20 @@ function StopsAhead({ boarding, isNextLeg }: { boarding: Boarding; isNextLeg: bo
       <ServiceAlerts alerts={alerts} />
       <h2>{text.whereTo}</h2>
       {!isNextLeg && <SettingAlarmNotes />}
-      <CallList course={course} firstIndex={fromIndex + 1} live={live} onChoose={choose} />
+      <CallList course={course} firstIndex={fromIndex + 1} live={live} pastStops={pastStops} onChoose={choose} />
       <TimesSource />
     </>
   );
 }
 
 export default function Destination({ address }: ScreenProps): VNode {
-  const query = useQuery(() => boardingAt(address), [address]);
+  const query = useQuery(async () => {
+    const boarding = await boardingAt(address);
+    return boarding && { boarding, pastStops: await pastDestinations() };
+  }, [address]);
   return (
     <Found what={address.query.has('added') ? 'addedTrip' : 'trip'} query={query}>
-      {(boarding) => <StopsAhead boarding={boarding} isNextLeg={address.query.has('then')} />}
+      {(found) => <StopsAhead {...found} isNextLeg={address.query.has('then')} />}
     </Found>
   );
 }

@@ -10,10 +10,14 @@ export function trainText(number: string | undefined): string | undefined {
   return number && `${firstWords.value.modes.rail} ${number}`;
 }
 
+export function modeText({ mode, modeName }: Pick<Route, 'mode' | 'modeName'>): string {
+  return modeName ?? firstWords.value.modes[mode];
+}
+
 export function StopLabel({ stop }: { stop: ServedStop }): VNode {
   // A metro station and the bus stop above it often share a name.
-  const mode = stop.direction && !stop.isStation ? undefined : stop.routes.find((route) => route.mode !== 'bus')?.mode;
-  const side = mode && mode !== 'other' ? firstWords.value.modes[mode] : stopSide(stop);
+  const route = stop.direction && !stop.isStation ? undefined : stop.routes.find(({ mode }) => mode !== 'bus');
+  const side = route && route.mode !== 'other' ? modeText(route) : stopSide(stop);
   return (
     <span class="grow">
       <span class="name">{stop.name}</span> <span class="detail">{joinDetails(side, stop.code)}</span>{' '}
@@ -33,7 +37,7 @@ export function StopRow({ stop, distanceM }: { stop: ServedStop; distanceM?: num
 }
 
 export function RouteRow({ route }: { route: Route }): VNode {
-  const mode = trainText(route.foundNumber) ?? firstWords.value.modes[route.mode];
+  const mode = trainText(route.foundNumber) ?? modeText(route);
   const description = route.longName || route.termini;
   return (
     <li>

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { BusFront, Play, Route } from 'lucide-preact';
+import { hasRidden } from '../../state/first-ride.ts';
 import { followPosition, isFarFromCity } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
 import { firstWords } from '../../words/first.ts';
@@ -51,6 +52,7 @@ export function Home({ address }: ScreenProps): VNode {
     <>
       <Heading title={isSearching ? firstWords.value.search.title : undefined} isHidden />
       <SearchBar text={text} isSearching={isSearching} />
+      {!isSearching && !hasRidden.value && <p class="footnote">{firstWords.value.welcome.how}</p>}
       <TimetableGate isNeeded>
         {isSearching ? (
           <SearchResults text={text} />

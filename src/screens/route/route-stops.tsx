@@ -12,6 +12,7 @@ import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
 import { routeColor } from '../../map/route-color.ts';
 import { SettingAlarmNotes } from '../../ui/setting-alarm-notes.tsx';
+import { useStopFilter } from '../../ui/stop-filter.tsx';
 import { useServiceAlerts } from '../../ui/use-live.ts';
 import { useScene } from '../../ui/use-scene.ts';
 import { words } from '../../words/index.ts';
@@ -78,6 +79,7 @@ export function RouteStops({
   const stops = variant.stops.slice(nextIndex);
   const [open, setOpen] = useState<(typeof stops)[number]>();
   const alerts = useServiceAlerts(route.id);
+  const filter = useStopFilter(stops.map(({ stop }) => stop));
 
   useScene(
     () => ({
@@ -111,24 +113,29 @@ export function RouteStops({
       )}
       {isOnBoard && <h2>{destination.whereTo}</h2>}
       {isOnBoard && <SettingAlarmNotes />}
+      {filter.field}
       <ol class="line" style={{ '--route': routeColor(route) }}>
-        {stops.map((served) => (
-          <li>
-            <button
-              class="row"
-              data-stop={served.stop.id}
-              data-station={served.stop.stationId}
-              disabled={isOnBoard && !served.canAlight}
-              aria-expanded={isOnBoard ? undefined : served === open}
-              onClick={() =>
-                isOnBoard ? void setAlarmOnBoard(route.id, served.stop) : setOpen(served === open ? undefined : served)
-              }
-            >
-              <span class="grow name">{served.stop.name}</span> <span class="aside detail">{served.stop.code}</span>
-            </button>
-            {served === open && <StopActions route={route} {...served} />}
-          </li>
-        ))}
+        {stops
+          .filter(({ stop }) => filter.matches(stop))
+          .map((served) => (
+            <li>
+              <button
+                class="row"
+                data-stop={served.stop.id}
+                data-station={served.stop.stationId}
+                disabled={isOnBoard && !served.canAlight}
+                aria-expanded={isOnBoard ? undefined : served === open}
+                onClick={() =>
+                  isOnBoard
+                    ? void setAlarmOnBoard(route.id, served.stop)
+                    : setOpen(served === open ? undefined : served)
+                }
+              >
+                <span class="grow name">{served.stop.name}</span> <span class="aside detail">{served.stop.code}</span>
+              </button>
+              {served === open && <StopActions route={route} {...served} />}
+            </li>
+          ))}
       </ol>
     </>
   );

@@ -11,6 +11,7 @@ import { timetable } from '../../state/timetable/client.ts';
 import { joinDetails } from '../../words/format.ts';
 import { Header } from '../../ui/header.tsx';
 import { ServiceAlerts } from '../../ui/live-notes.tsx';
+import { modeText } from '../../ui/rows.tsx';
 import { Star } from '../../ui/star.tsx';
 import { useServiceAlerts } from '../../ui/use-live.ts';
 import { useQuery } from '../../ui/use-query.ts';
@@ -19,9 +20,10 @@ import { words } from '../../words/index.ts';
 import { Found } from '../found.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { RouteStops } from './route-stops.tsx';
+import { waysOf } from './ways.ts';
 
 function Directions({ route, directions }: { route: Route; directions: RouteDirection[] }): VNode {
-  const { routes: text, places, modes } = words.value;
+  const { routes: text, places } = words.value;
   const choice: Choice = { kind: 'route', route: savedRoute(route) };
   const alerts = useServiceAlerts(route.id);
   useEffect(() => rememberChoice(choice), []);
@@ -37,27 +39,29 @@ function Directions({ route, directions }: { route: Route; directions: RouteDire
       {' '}
       <Header
         route={route}
-        title={description || modes[route.mode]}
-        detail={joinDetails(description && modes[route.mode], route.agency)}
+        title={description || modeText(route)}
+        detail={joinDetails(description && modeText(route), route.agency)}
       >
         <Star choice={choice} />
       </Header>
       <ServiceAlerts alerts={alerts} />
       <h2>{text.whichWay}</h2>
       <ul class="list">
-        {directions.map(({ headsign, variants: [{ stops }] }, direction) => (
-          <li>
-            <a class="row" href={routeHref(route.id, { direction })}>
-              <span class="grow">
-                <span class="name">{places.to(headsign)}</span>{' '}
-                <span class="detail">
-                  {joinDetails(places.from(stops[0]?.stop.name ?? ''), text.stopCount(stops.length))}
+        {directions.flatMap((one, direction) =>
+          waysOf(one).map((way) => (
+            <li>
+              <a class="row" href={routeHref(route.id, { direction, variant: one.variants.indexOf(way) || undefined })}>
+                <span class="grow">
+                  <span class="name">{places.to(way.headsign)}</span>{' '}
+                  <span class="detail">
+                    {joinDetails(places.from(way.stops[0]?.stop.name ?? ''), text.stopCount(way.stops.length))}
+                  </span>
                 </span>
-              </span>
-              <ChevronRight />
-            </a>
-          </li>
-        ))}
+                <ChevronRight />
+              </a>
+            </li>
+          )),
+        )}
       </ul>
     </>
   );

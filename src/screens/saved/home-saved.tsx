@@ -1,18 +1,24 @@
 import type { VNode } from 'preact';
 import { ArrowLeftRight } from 'lucide-preact';
 import { hrefOf } from '../../state/address.ts';
-import { keyOf } from '../../state/saved/choices.ts';
+import { hasRidden } from '../../state/first-ride.ts';
+import { riderPoint } from '../../state/position.ts';
+import type { Saved } from '../../state/saved/types.ts';
+import { indexIn, keyOf } from '../../state/saved/choices.ts';
 import { favourites, isFavourite, namedPlaces, recents } from '../../state/saved/list.ts';
 import { firstWords } from '../../words/first.ts';
 import { SavedRow } from './saved-row.tsx';
 import { openSavedJourneyBack } from '../../actions/saved-taps.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
+import { useQuery } from '../../ui/use-query.ts';
 
 const HomePlaces = late(async () => (await import('../journeys/places.tsx')).HomePlaces);
 
-export function RecentJourneys({ most }: { most?: number }): VNode | null {
-  const journeys = recents.here.value.filter((item) => item.kind === 'trip').filter((item) => !isFavourite(item));
+export function RecentJourneys({ most, except }: { most?: number; except?: Saved | null }): VNode | null {
+  const journeys = recents.here.value
+    .filter((item) => item.kind === 'trip')
+    .filter((item) => !isFavourite(item) && !(except && keyOf(item) === keyOf(except)));
   if (journeys.length === 0) return null;
   return (
     <section>
@@ -38,6 +44,12 @@ const MOST_RECENT = 2;
 
 export function HomeSaved(): VNode {
   const text = firstWords.value.saved;
+  const shownFavourites = favourites.here.value.slice(0, MOST_FAVOURITES);
+  const point = riderPoint.value;
+  const usual = useQuery(
+    async () => (hasRidden.value ? (await import('../../state/saved/usual.ts')).usualJourney(point) : null),
+    [point, recents.all.value],
+  ).value;
   return (
     <>
       {namedPlaces.here.value.length > 0 && <HomePlaces />}
@@ -48,7 +60,7 @@ export function HomeSaved(): VNode {
             <a href={hrefOf(['favourites'])}>{text.seeAll}</a>
           </div>
           <ul class="list">
-            {favourites.here.value.slice(0, MOST_FAVOURITES).map((item) => (
+            {shownFavourites.map((item) => (
               <li key={keyOf(item)}>
                 <SavedRow item={item} />
               </li>
@@ -56,7 +68,13 @@ export function HomeSaved(): VNode {
           </ul>
         </section>
       )}
-      <RecentJourneys most={MOST_RECENT} />
+      {usual && indexIn(shownFavourites, usual) < 0 && (
+        <section>
+          <h2>{text.usualJourney}</h2>
+          <SavedRow key={keyOf(usual)} item={usual} />
+        </section>
+      )}
+      <RecentJourneys most={MOST_RECENT} except={usual} />
     </>
   );
 }

@@ -8,6 +8,7 @@ import type { Saved } from '../../state/saved/types.ts';
 import { isRunning, leavesAt } from '../../state/departures.ts';
 import { joinDetails, stopSide, stopZone } from '../../words/format.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
+import { modeText } from '../../ui/rows.tsx';
 import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { When, whenText } from '../../ui/when.tsx';
@@ -17,7 +18,7 @@ const DEPARTURES_SHOWN = 3;
 
 export function savedName(item: Saved): string {
   if (item.kind === 'stop') return item.stop.name;
-  if (item.kind === 'route') return item.route.longName || firstWords.value.modes[item.route.mode];
+  if (item.kind === 'route') return item.route.longName || modeText(item.route);
   return firstWords.value.places.to(item.kind === 'bus' ? item.headsign : item.legs[item.legs.length - 1].to.name);
 }
 
@@ -99,7 +100,7 @@ export function SavedRow({ item }: { item: Saved }): VNode {
   if (found.kind === 'trip') return journeyCode ? <journeyCode.JourneyRow item={item} {...found} /> : unusable(item);
   return (
     <a class="row" href={routeHref(found.route.id)}>
-      <Label item={item} />
+      <Label item={{ ...found, city: item.city }} />
     </a>
   );
 }

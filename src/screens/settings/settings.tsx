@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { Download } from 'lucide-preact';
 import { settings, updateSettings } from '../../settings.ts';
+import { forgetJourneys } from '../../state/saved/usual.ts';
+import { showToast } from '../../state/toast.ts';
 import { site } from '../../state/timetable/client.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
@@ -48,6 +50,26 @@ function SavedMap(): VNode | null {
   );
 }
 
+function UsualJourneys(): VNode {
+  const { settings: text, favourites } = words.value;
+  const forget = (): Promise<void> =>
+    forgetJourneys().then(
+      () => showToast(text.usualForgotten),
+      () => showToast(favourites.saveFailed),
+    );
+  return (
+    <>
+      <h2>{text.usual}</h2>
+      <p class="footnote">{text.usualHint}</p>
+      <div class="chips">
+        <button class="button" onClick={() => void forget()}>
+          {text.forgetUsual}
+        </button>
+      </div>
+    </>
+  );
+}
+
 /** Each language is named in itself, so that a rider can find their way back. */
 const LANGUAGE_NAMES = { en: 'English', fr: 'Français' };
 
@@ -57,6 +79,7 @@ export default function SettingsScreen(): VNode {
   const switchFor = (name: 'vibrateOnly' | 'speakStop' | 'liveData' | 'hostedMap', hint: string): VNode => (
     <Switch label={text[name]} hint={hint} isOn={chosen[name]} onChange={(isOn) => updateSettings({ [name]: isOn })} />
   );
+  const hasRelay = Boolean(site.value?.liveUrl);
   const mapHost = site.value?.mapStyleUrl && new URL(site.value.mapStyleUrl, location.href).host;
 
   return (
@@ -72,8 +95,8 @@ export default function SettingsScreen(): VNode {
         <TestAlarmButton />
       </div>
 
-      <h2>{text.network}</h2>
-      {switchFor('liveData', site.value?.liveUrl ? text.liveDataHint : text.noLiveData)}
+      {(hasRelay || mapHost || basemapState.value.kind !== 'none') && <h2>{text.network}</h2>}
+      {hasRelay && switchFor('liveData', text.liveDataHint)}
       {mapHost && switchFor('hostedMap', text.hostedMapHint(mapHost))}
       <SavedMap />
 
@@ -96,6 +119,7 @@ export default function SettingsScreen(): VNode {
         names={{ auto: text.auto, ...text.unitNames }}
         onChange={(units) => updateSettings({ units })}
       />
+      <UsualJourneys />
     </>
   );
 }

@@ -59,7 +59,6 @@ export function MapPane({ isPage }: { isPage: boolean }): VNode {
         <div class="welcome">
           <img src="./icon-192.png" alt="" width={56} height={56} />
           <p class="name">{welcome.title}</p>
-          <p>{welcome.how}</p>
         </div>
       )}
       <button class="grabber" aria-label={text.enlarge} aria-pressed={isLarge} onClick={() => setLarge(!isLarge)} />

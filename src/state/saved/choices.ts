@@ -9,7 +9,7 @@ export function savedRoute({ id, name, longName, mode, color }: SavedRoute): Sav
 }
 
 /** Ids change between feeds, so a stop is known by its code, or else by its name and the way it faces. */
-const stopIdentity = (stop: SavedStop): unknown =>
+export const stopIdentity = (stop: SavedStop): unknown =>
   stop.code ?? [stop.feedName, stop.lat.toFixed(4), stop.lon.toFixed(4)];
 const routeIdentity = (route: SavedRoute): unknown => [route.name, route.longName];
 

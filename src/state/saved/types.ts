@@ -2,7 +2,7 @@ import { latestVersion, type Migrations } from '../../../gtfs/migrations.ts';
 import type { RouteKey, StopKey } from '../../../gtfs/query/types.ts';
 import type { LatLon, Route, Stop } from '../../../gtfs/types.ts';
 
-/** For favourites, recents and named places as stored, and for an exported file, whose items have not been checked yet. */
+/** For favourites, recents, named places and past journeys as stored, and for an exported file, whose items have not been checked yet. */
 export const SAVED_MIGRATIONS: Migrations = [];
 export const SAVED_FORMAT_VERSION = latestVersion(SAVED_MIGRATIONS);
 

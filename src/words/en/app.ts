@@ -56,6 +56,7 @@ export const app = {
   saved: {
     favourites: 'Favourites',
     seeAll: 'See all',
+    usualJourney: 'Your usual trip',
     recentJourneys: 'Recent trips',
     gone: (name: string): string => `${name} is no longer in the timetable.`,
     setAlarm: 'Set alarm',

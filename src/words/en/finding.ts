@@ -45,6 +45,10 @@ export const finding = {
   },
   destination: {
     whereTo: 'Where do you get off?',
+    filter: 'Find a stop',
+    noMatch: (typed: string): string => `No stop in this list matches “${typed}”.`,
+    usualStops: 'Your usual stops',
+    allStops: 'All stops',
     continuesAs: 'Stay on. It continues as',
     dropOff: {
       none: 'No drop-off here',

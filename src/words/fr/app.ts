@@ -58,6 +58,7 @@ export const app: typeof english = {
   saved: {
     favourites: 'Favoris',
     seeAll: 'Tout voir',
+    usualJourney: 'Votre trajet habituel',
     recentJourneys: 'Trajets récents',
     gone: (name) => `${name} ne figure plus à l’horaire.`,
     setAlarm: 'Activer l’alarme',

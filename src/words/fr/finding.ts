@@ -49,6 +49,10 @@ export const finding: typeof english = {
   },
   destination: {
     whereTo: 'Où descendez-vous ?',
+    filter: 'Trouver un arrêt',
+    noMatch: (typed) => `Aucun arrêt de cette liste ne correspond à « ${typed} ».`,
+    usualStops: 'Vos arrêts habituels',
+    allStops: 'Tous les arrêts',
     continuesAs: 'Restez à bord. Le véhicule devient',
     dropOff: {
       none: 'Pas de descente ici',
