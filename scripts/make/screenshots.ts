@@ -9,6 +9,7 @@ import {
   openApp,
   openStop,
   ringingAlarm,
+  searchField,
 } from '../../test/browser/support/journey.ts';
 import { allow, moveGps, rideAlong } from '../../test/browser/support/phone.ts';
 import { ensureApp } from '../bootstrap/build.js';
@@ -24,21 +25,25 @@ async function shoot(page: Page, name: string): Promise<void> {
   await page.screenshot({ path: join(FOLDER, `${name}.png`) });
 }
 
-/** The README's pictures: one ride on the sample, from home to the alarm. */
+/** The README's pictures: home, a planned journey, a ride and its alarm, on the sample. */
 async function shootRide(page: Page, url: string): Promise<void> {
   const { course, from, to } = await morningRide();
   await allow(page.context());
+  await moveGps(page, from.stop);
   await openApp(page, url);
   await page.locator('.map-credits[open]').waitFor();
   await page.locator('.map-credits:not([open])').waitFor();
   await shoot(page, 'home');
 
-  await moveGps(page, from.stop);
+  await searchField(page).fill('lonsdale quay');
+  await link(page, /^Go/).first().click();
+  await shoot(page, 'journeys');
+
+  await page.goto(`${url}#/`);
   await openStop(page);
   await link(page, /^99 UBC/)
     .first()
     .click();
-  await shoot(page, 'destination');
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await button(page, DESTINATION).click();

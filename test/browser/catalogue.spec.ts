@@ -168,10 +168,10 @@ for (const centre of ['the rider', 'a stop'])
     }
     await button(page, centre === 'a stop' ? 'Birch St' : 'Keep the area around me').click();
     await link(page, 'See its stops').click();
-    await expect(link(page, 'Alder St')).toBeVisible();
+    await expect(link(page, /^Alder St/)).toBeVisible();
 
     host.publish(countryFeed('Aspen St'));
-    await checkUntil(page, () => link(page, 'Aspen St').isVisible());
+    await checkUntil(page, () => link(page, /^Aspen St/).isVisible());
   });
 
 test('from the sample, Vancouver is found by position and its 99 is ridden offline', async ({

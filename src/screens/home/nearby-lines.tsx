@@ -11,7 +11,7 @@ import { RouteBadge } from '../../ui/route-badge.tsx';
 import { useLiveStop } from '../../ui/use-live.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { isSoon, When } from '../../ui/when.tsx';
-import { distance, joinDetails, minutesUntil } from '../../words/format.ts';
+import { distance, joinDetails, minutesUntil, stopZone } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 
 const LINE_COUNT = 10;
@@ -45,7 +45,7 @@ function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLin
           <span class="detail">
             {joinDetails(
               stop.name,
-              isRiderThere && distance(stop.distanceM),
+              isRiderThere && stop.distanceM > AT_STOP_M && distance(stop.distanceM),
               missed && text.outOfReach(minutesTo(leavesAt(missed))),
               !next && text.noneSoon,
             )}
@@ -54,6 +54,7 @@ function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLin
         {next && (
           <When
             at={leavesAt(next)}
+            zone={stopZone(next)}
             isLive={next.status === 'live'}
             then={laterMin.length > 0 ? text.then(laterMin.join(', ')) : undefined}
           />
