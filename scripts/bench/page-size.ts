@@ -5,7 +5,7 @@ import { appearance, feedFor, timeAppearance, visitUntilStored, withPhone, withS
 import type { BenchContext, BenchRow } from './types.ts';
 
 export const FIRST_SCREEN_LIMIT_BYTES = 35_000;
-export const FIRST_VISIT_LIMIT_BYTES = 2_500_000;
+export const FIRST_VISIT_LIMIT_BYTES = 2_200_000;
 
 export interface Sizes {
   /** Scripts and styles that the page asked for before it had a search field. */
