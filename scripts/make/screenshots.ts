@@ -36,7 +36,7 @@ async function shootRide(page: Page, url: string): Promise<void> {
   await shoot(page, 'home');
 
   await searchField(page).fill('lonsdale quay');
-  await link(page, /^Go/).first().click();
+  await button(page, /^Go$/).first().click();
   await shoot(page, 'journeys');
 
   await page.goto(`${url}#/`);
