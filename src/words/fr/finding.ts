@@ -50,7 +50,7 @@ export const finding: typeof english = {
   destination: {
     whereTo: 'Où descendez-vous ?',
     filter: 'Trouver un arrêt',
-    noMatch: (typed) => `Aucun arrêt de cette liste ne correspond à « ${typed} ».`,
+    noMatch: (typed) => `Aucun arrêt de cette liste ne correspond à «\u00a0${typed}\u00a0».`,
     usualStops: 'Vos arrêts habituels',
     allStops: 'Tous les arrêts',
     continuesAs: 'Restez à bord. Le véhicule devient',
