@@ -64,7 +64,8 @@ for (const commit of RELEASES) {
     await old.close();
     await expect(async () => {
       await page.goto('about:blank');
-      await page.waitForTimeout(1000);
+      // The old service worker stays busy for five seconds, waiting for a page to take the ride up.
+      await page.waitForTimeout(8000);
       await page.goto(`${url}#/ride`);
       expect(await entryScript(page)).not.toBe(oldEntry);
     }).toPass({ timeout: 60_000 });
