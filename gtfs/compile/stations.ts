@@ -1,6 +1,7 @@
 import type { StopRecord } from '../format/records.ts';
 import { compareIds } from '../format/trip-ids.ts';
 import { distanceM } from '../geometry.ts';
+import { addTo } from '../lists.ts';
 import type { Warnings } from '../read/warnings.ts';
 import { type Identified, indexIds, UNKNOWN } from './ids.ts';
 
@@ -16,7 +17,7 @@ export function withImpliedStations(rows: readonly StopRow[], warnings: Warnings
   const orphans = new Map<string, StopRow[]>();
   for (const row of rows) {
     if (!row.parentId || row.isStation || findStop(row.parentId) !== UNKNOWN) continue;
-    if (!orphans.get(row.parentId)?.push(row)) orphans.set(row.parentId, [row]);
+    addTo(orphans, row.parentId, row);
   }
   const stations = [...orphans.values()].flatMap((platforms) => stationOf(platforms) ?? []);
   for (const { id, line } of stations) {

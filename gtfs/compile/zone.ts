@@ -1,6 +1,7 @@
 import moment from 'moment-timezone';
 import { DAY_MS } from '../clock.ts';
 import type { FeedRecord, StopZoneRecord } from '../format/records.ts';
+import { addTo } from '../lists.ts';
 import type { StopId, Zone } from '../types.ts';
 
 const YEAR_MS = 366 * DAY_MS;
@@ -21,7 +22,7 @@ export function stopZonesOf(
   { zone: agencyZone, firstDay, lastDay }: FeedRecord,
 ): StopZoneRecord[] | undefined {
   const byName = new Map<string, StopId[]>();
-  for (const [id, name] of zoneNames) if (!byName.get(name)?.push(id)) byName.set(name, [id]);
+  for (const [id, name] of zoneNames) addTo(byName, name, id);
   const rulesOf = ({ offsetsMin, changes }: Zone): string => JSON.stringify([offsetsMin, changes]);
   const records = [...byName]
     .map(([name, stopIds]) => ({ zone: zoneFor(name, firstDay, lastDay), stopIds }))

@@ -1,5 +1,6 @@
 import type { Database, SqlJsStatic } from 'sql.js';
 import { distancesAlongM } from '../geometry.ts';
+import { addTo } from '../lists.ts';
 import { lazy, memo } from '../memo.ts';
 import { upgrade } from '../migrations.ts';
 import type { LatLon } from '../types.ts';
@@ -56,7 +57,7 @@ function createReader(database: Database): TimetableReader {
   const platforms = lazy(() => {
     const byStation = new Map<number, number[]>();
     for (const [index, station] of tables.platforms()) {
-      if (!byStation.get(station)?.push(index)) byStation.set(station, [index]);
+      addTo(byStation, station, index);
     }
     return byStation;
   });

@@ -1,5 +1,6 @@
 import type { StopRecord, TimetableReader, TransferRecord } from '../format/records.ts';
 import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
+import { addTo } from '../lists.ts';
 import type { LatLon, TripId } from '../types.ts';
 import { BerthLists } from './berth-lists.ts';
 import type { Steps } from './types.ts';
@@ -24,10 +25,6 @@ function rankOf(row: TransferRecord, from: Berth, to: Berth): number {
 
 function fits(berth: Berth, trip: TripId | undefined, route: number | undefined): boolean {
   return trip !== undefined ? trip === berth.trip : route === undefined || route === berth.route;
-}
-
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
 /** A longer one is as good as forbidden, and would not fit the lists. */

@@ -1,6 +1,7 @@
 // The runs of some hours, laid out for scanning. Times are whole seconds after `Span.zero`.
 import { dayNumber, serviceDayStart } from '../clock.ts';
 import type { CallRecord, RunRecord } from '../format/records.ts';
+import { addTo } from '../lists.ts';
 import type { Catalogue } from '../query/catalogue.ts';
 import { nextLap } from '../query/course.ts';
 import { daysBetween, runOf, type DatedRun } from '../query/runs.ts';
@@ -166,7 +167,7 @@ function addLine(line: Line, lines: Line[], byTrip: Map<number, LineRun[]>): voi
   for (const { dated, news, order } of line.runs) {
     const run = { dated, news, line: index, order, next: null, previous: null };
     runs.push(run);
-    if (!byTrip.get(dated.trip.index)?.push(run)) byTrip.set(dated.trip.index, [run]);
+    addTo(byTrip, dated.trip.index, run);
   }
   lines.push({ pattern, berths, access, runs, departures, arrivals });
 }

@@ -2,9 +2,7 @@ import type { Journey, JourneyQuery, RunNews } from '../journey/types.ts';
 import type { TripRef } from '../types.ts';
 import type { Outlook } from './outlook.ts';
 import { callsOfPart } from './predict.ts';
-import type { RunPrediction } from './run-prediction.ts';
-
-const keyOf = ({ tripId, date, startS }: TripRef): string => `${date} ${startS} ${tripId}`;
+import { runKey, type RunPrediction } from './run-prediction.ts';
 
 function newsFor(prediction: RunPrediction, trip: TripRef): RunNews[] {
   const course = prediction.timetable.course(trip);
@@ -32,9 +30,9 @@ export function planWithLive(prediction: RunPrediction, query: JourneyQuery): Jo
   const { snapshot, runs, timetable } = prediction;
   const known = new Map<string, RunNews[]>();
   function learn(trips: TripRef[]): boolean {
-    const fresh = trips.filter((trip) => !known.has(keyOf(trip)));
-    for (const trip of fresh) known.set(keyOf(trip), newsFor(prediction, trip));
-    return fresh.some((trip) => known.get(keyOf(trip))?.length);
+    const fresh = trips.filter((trip) => !known.has(runKey(trip)));
+    for (const trip of fresh) known.set(runKey(trip), newsFor(prediction, trip));
+    return fresh.some((trip) => known.get(runKey(trip))?.length);
   }
   learn(snapshot.updates.flatMap((update) => timetable.runsOf(update.run.tripId ?? '', runs.dateOf(update) ?? '')));
   for (;;) {

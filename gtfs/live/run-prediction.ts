@@ -1,4 +1,5 @@
 import { DAY_MS, localDate, MINUTE_MS } from '../clock.ts';
+import { addTo } from '../lists.ts';
 import type { Timetable } from '../query/types.ts';
 import type { Call, Course, Departure, Instant, Stop, StopId, TripId, TripRef } from '../types.ts';
 import { type AddedRun, addedRunsOf, courseOfAdded, DIVERTED_MARK, feedTripId, straightCourse } from './added-runs.ts';
@@ -36,11 +37,7 @@ export interface RunOutlook {
   passedCount: number;
 }
 
-const keyOf = ({ tripId, date, startS }: TripRef): string => `${date} ${startS} ${tripId}`;
-
-function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
+export const runKey = ({ tripId, date, startS }: TripRef): string => `${date} ${startS} ${tripId}`;
 
 /** A snapshot's trip updates laid on a timetable. Each run is worked out when it is first asked about. */
 export class RunPrediction {
@@ -116,7 +113,7 @@ export class RunPrediction {
   /** The calls still to come at a stop or station that the timetable lacks. */
   addedCallsAt(stopId: StopId): AddedCall[] {
     const trips = new Map(
-      (this.added().byStop.get(stopId) ?? []).flatMap((list) => list()).map((trip) => [keyOf(trip), trip]),
+      (this.added().byStop.get(stopId) ?? []).flatMap((list) => list()).map((trip) => [runKey(trip), trip]),
     );
     return [...trips.values()].flatMap((trip) => {
       const run = this.outlookFor(trip);
@@ -157,16 +154,16 @@ export class RunPrediction {
   }
 
   addedRun(trip: TripRef): AddedRun | undefined {
-    return this.added().byRun.get(keyOf(trip));
+    return this.added().byRun.get(runKey(trip));
   }
 
   /** Null where there is no update, detour or progress for the run, or it has no course. */
   outlookFor(trip: TripRef): RunOutlook | null {
-    const known = this.outlooks.get(keyOf(trip));
+    const known = this.outlooks.get(runKey(trip));
     if (known !== undefined) return known;
     const outlook = trip.tripId.endsWith(DIVERTED_MARK) ? this.divertedOutlook(trip) : this.workOut(trip);
     // Only runs of which there is news are kept, so made-up questions cost no memory.
-    if (outlook && (trip.startS === undefined || outlook.update)) this.outlooks.set(keyOf(trip), outlook);
+    if (outlook && (trip.startS === undefined || outlook.update)) this.outlooks.set(runKey(trip), outlook);
     return outlook;
   }
 
@@ -261,7 +258,7 @@ export class RunPrediction {
         .map((trip) => ({ ...trip, tripId: trip.tripId + DIVERTED_MARK }));
 
     for (const run of addedRunsOf(snapshot, this.runs, timetable)) {
-      byRun.set(keyOf(run.trip), run);
+      byRun.set(runKey(run.trip), run);
       listAt(run.copy?.calls.map(({ stop }) => ({ stopId: stop.id })) ?? run.update.stops, () => [run.trip]);
     }
     for (const update of snapshot.updates.filter(({ relationship }) => relationship === 'replacement')) {

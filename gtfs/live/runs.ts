@@ -1,4 +1,5 @@
 import { dateOfDay, dayNumber, localDay, serviceDayStart } from '../clock.ts';
+import { addTo } from '../lists.ts';
 import type { Timetable } from '../query/types.ts';
 import type { Instant, ServiceDate, TripId, TripRef } from '../types.ts';
 import { callsOfPart } from './predict.ts';
@@ -29,7 +30,7 @@ export class RunFinder<Found extends Entry> {
     for (const entry of entries) {
       const { tripId, startS } = entry.run;
       if (tripId === null && startS !== null) this.withoutTripId.push(entry);
-      if (tripId !== null && !this.byTrip.get(tripId)?.push(entry)) this.byTrip.set(tripId, [entry]);
+      if (tripId !== null) addTo(this.byTrip, tripId, entry);
     }
   }
 

@@ -1,3 +1,4 @@
+import { addTo } from '../../lists.ts';
 import { lazy } from '../../memo.ts';
 import type { Catalogue } from '../catalogue.ts';
 import { labelOf, namedBy } from './labels.ts';
@@ -15,7 +16,7 @@ export function numberFinder({ reader }: Catalogue): (words: string[]) => Number
   const numbers = lazy(() => {
     const trips = new Map<string, number[]>();
     reader.extra('tripNumbers')?.forEach((number, trip) => {
-      if (number && !trips.get(number)?.push(trip)) trips.set(number, [trip]);
+      if (number) addTo(trips, number, trip);
     });
     return [...trips];
   });
