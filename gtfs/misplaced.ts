@@ -55,12 +55,17 @@ export function misplacedCalls(schedule: Schedule): number[] {
     return stops[from] && stops[to] ? speedMps(distanceM(stops[from], stops[to]), from, to) : Infinity;
   }
 
+  /** Every hop to and from these calls is a long one, and there is at least one. */
+  function isCutOff(first: number, last: number): boolean {
+    const isWholeTrip = first === 0 && last === hopsM.length;
+    const isFarFromBefore = first === 0 || hopsM[first - 1] >= LEAST_HOP_M;
+    return !isWholeTrip && isFarFromBefore && (last === hopsM.length || hopsM[last] >= LEAST_HOP_M);
+  }
+
   function isImpossible(first: number, last: number): boolean {
     const [before, after] = [Math.max(0, first - 1), Math.min(stops.length - 1, last + 1)];
     const isEnd = before === first || after === last;
-    const leapsM = [hopsM[first - 1], hopsM[last]].filter((hopM) => hopM !== undefined);
-    if (leapsM.length === 0 || Math.min(...leapsM) < LEAST_HOP_M) return false;
-    const leapM = leapsM.reduce((sum, hopM) => sum + hopM);
+    const leapM = (before < first ? hopsM[before] : 0) + (after > last ? hopsM[last] : 0);
     const directM = distanceM(stops[before], stops[after]);
     if (!isEnd && leapM < SPIKE_TIMES * directM) return false;
 
@@ -87,10 +92,11 @@ export function misplacedCalls(schedule: Schedule): number[] {
     for (let count = 1; count <= MOST_IN_A_ROW; count++) {
       for (const first of isEnd ? [0, stops.length - count] : inner) {
         const last = first + count - 1;
+        const fits = first >= 0 && last < stops.length - (isEnd ? 0 : 1);
+        if (!fits || !isCutOff(first, last)) continue;
         const calls = Array.from({ length: count }, (_, offset) => first + offset);
         const isFree = [first - 1, ...calls, last + 1].every((call) => !misplaced.has(call));
-        const fits = first >= 0 && last < stops.length - (isEnd ? 0 : 1);
-        if (fits && isFree && isImpossible(first, last)) for (const call of calls) misplaced.add(call);
+        if (isFree && isImpossible(first, last)) for (const call of calls) misplaced.add(call);
       }
     }
   }

@@ -5,12 +5,17 @@ export class Interner {
   /** Entry `i` lies in the pool from `offsets[i]` to `offsets[i + 1]`. */
   private offsets = new Int32Array(65);
   private slots = new Int32Array(128).fill(-1);
-  private latest = -1;
+  private latest = 0;
+  /** By entry, the one that last came after it. Trips repeat each other's stops, so this mostly saves the hashing. */
+  private followers = new Int32Array(64);
 
   add(bytes: Uint8Array, start: number, end: number): number {
-    if (this.latest >= 0 && this.matches(this.latest, bytes, start, end)) return this.latest;
+    const guess = this.followers[this.latest];
+    if (guess < this.size && this.matches(guess, bytes, start, end)) return (this.latest = guess);
     const slot = this.slotFor(bytes, start, end);
-    return (this.latest = this.slots[slot] >= 0 ? this.slots[slot] : this.store(slot, bytes.subarray(start, end)));
+    const entry = this.slots[slot] >= 0 ? this.slots[slot] : this.store(slot, bytes.subarray(start, end));
+    this.followers[this.latest] = entry;
+    return (this.latest = entry);
   }
 
   bytesOf(entry: number): Uint8Array {
@@ -55,6 +60,7 @@ export class Interner {
     const offsets = new Int32Array(this.size * 2 + 1);
     offsets.set(this.offsets);
     this.offsets = offsets;
+    this.followers = new Int32Array(this.size * 2);
     this.slots = new Int32Array(this.size * 4).fill(-1);
     for (let entry = 0; entry < this.size; entry++) {
       this.slots[this.slotFor(this.pool, offsets[entry], offsets[entry + 1])] = entry;

@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loadFeed } from '../cli/feed/load.ts';
 import type { Readiness } from './map-ready-process.ts';
+import { RELEASE, releaseFolder } from './release.ts';
 import { writeTiledFeed } from './tiled-feed.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CACHE = join(ROOT, '.cache', 'map-ready');
-const RELEASE = 'b5bb78c';
 const COPIES = 4;
 const ROUNDS = 3;
 
@@ -22,15 +22,6 @@ async function tiledTimetable(zipPath: string): Promise<string> {
   return path;
 }
 
-/** Inside the repository, so that it finds the same packages. */
-function releasedCode(): string {
-  const folder = join(CACHE, RELEASE);
-  mkdirSync(folder, { recursive: true });
-  const input = execFileSync('git', ['archive', RELEASE, 'gtfs', 'src'], { cwd: ROOT, maxBuffer: 1e8 });
-  execFileSync('tar', ['-x', '-C', folder], { input });
-  return folder;
-}
-
 function measure(root: string, timetablePath: string): Readiness {
   const script = fileURLToPath(new URL('map-ready-process.ts', import.meta.url));
   const args = ['--import', 'tsx', '--expose-gc', script, root, timetablePath];
@@ -40,7 +31,7 @@ function measure(root: string, timetablePath: string): Readiness {
 export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
   if (!sharedDir) return [];
   const path = await tiledTimetable(join(sharedDir, 'vancouver', 'translink.zip'));
-  const roots = [ROOT, releasedCode()];
+  const roots = [ROOT, releaseFolder()];
   const rounds = Array.from({ length: ROUNDS }, () => roots.map((root) => measure(root, path)));
   const row = (measure: string, of: (readiness: Readiness) => number, unit: string, target = ''): BenchRow => {
     const [ours, peer] = [0, 1].map((at) => rounds.map((round) => of(round[at])).sort((a, b) => a - b)[ROUNDS >> 1]);

@@ -69,17 +69,16 @@ export function ensureApp(folder = APP_DIR, label = '') {
 
 export function ensureCli() {
   return ensureBuilt(CLI_FILE, fingerprint(CLI_SOURCES), async (partial) => {
-    const { build } = await import('esbuild');
+    const { build } = await import('rolldown');
     const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     await build({
-      absWorkingDir: ROOT,
-      entryPoints: ['scripts/cli/main.ts'],
-      outfile: partial,
-      bundle: true,
+      cwd: ROOT,
+      input: 'scripts/cli/main.ts',
       platform: 'node',
-      format: 'esm',
-      target: 'node20.19',
-      external: Object.keys(dependencies),
+      transform: { target: 'node20.19' },
+      external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+      // V8 folds a top-level const into the loops that read a feed, and not a var.
+      output: { file: partial, format: 'esm', codeSplitting: false, topLevelVar: false, comments: { jsdoc: false } },
       logLevel: 'silent',
     }).catch((error) => {
       throw new StepFailed(`${error.message}\nThe command line could not be built.`);

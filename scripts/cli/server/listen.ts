@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { getRequestListener } from '@hono/node-server';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Hono } from 'hono';
 import { causeOf, errorCode, Refusal } from '../output/refusal.ts';
@@ -38,6 +37,8 @@ export function addListenOptions(command: Command, defaultPort: number): Command
  * Requests that come meanwhile wait for it.
  */
 export async function listen({ port, host }: ListenOptions, makeApp: () => Promise<Hono>): Promise<Listener> {
+  // It is slow to load, and most commands serve nothing.
+  const { getRequestListener } = await import('@hono/node-server');
   const server = createServer();
   try {
     await once(server.listen(port, host), 'listening');
