@@ -5,6 +5,7 @@ export default defineConfig({
   testDir: 'test/browser',
   testMatch: '*.spec.ts',
   globalSetup: './test/browser/support/global-setup.ts',
+  fullyParallel: true,
   workers: 2,
   timeout: 90_000,
   // A second try tells a busy machine from a fault, and the report still names the test as flaky.

@@ -29,5 +29,7 @@ const rideIsResumed = resumeStoredRide();
 void startWords().then(() => {
   render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
   if (waitsForPaint) requestAnimationFrame(() => setTimeout(startTimetable));
+  // While the worker opens the timetable. Home asks for it again, and reports any failure.
+  if (!isFirstVisit) import('./screens/home/nearby-lines.tsx').catch(() => undefined);
   startUpdates();
 });

@@ -65,14 +65,15 @@ function createReader(database: Database): TimetableReader {
   const lineOfStops = (list: CallRecord[]): LatLon[] =>
     list.map((call) => stop(call.stop)).map(({ lat, lon }) => ({ lat, lon }));
 
-  const calls = memo((pattern: number) => {
+  function readCalls(pattern: number): CallRecord[] {
     const [bytes, headsigns] = tables.row<[Uint8Array, string | null]>('calls', 'calls, headsigns', pattern);
     const list = decodeCalls(bytes, headsigns ? (JSON.parse(headsigns) as string[]) : []);
     if (patterns()[pattern].shape === null) {
       distancesAlongM(lineOfStops(list)).forEach((alongM, index) => (list[index].alongM = alongM));
     }
     return list;
-  });
+  }
+  const calls = memo(readCalls);
 
   function readTrips(pattern: number): TripRecord[] {
     const timings = decodeTimings(tables.blob('timings', 'timings', pattern));
@@ -91,6 +92,7 @@ function createReader(database: Database): TimetableReader {
   return {
     feed: lazy(() => tables.feed()),
     stops: () => (allStops ??= tables.stops()),
+    stopCount,
     stop,
     findStop: (id) => findById(stopCount(), stop, id),
     platformsOf: (station) => platforms().get(station) ?? [],
@@ -101,6 +103,7 @@ function createReader(database: Database): TimetableReader {
     servicesOn,
     patterns,
     calls,
+    callsOnce: readCalls,
     line: memo((pattern: number) => {
       const index = patterns()[pattern].shape;
       return index === null ? lineOfStops(calls(pattern)) : shape(index);

@@ -196,6 +196,7 @@ export interface TimetableReader {
   feed(): FeedRecord;
   /** By index, which is the order of their ids. */
   stops(): StopRecord[];
+  stopCount(): number;
   /** Without decoding every stop, which would hold up a favourite's departures. */
   stop(index: number): StopRecord;
   findStop(id: StopId): StopRecord | null;
@@ -210,6 +211,8 @@ export interface TimetableReader {
   patterns(): PatternRecord[];
   /** At least two. */
   calls(pattern: number): CallRecord[];
+  /** The same, decoded on each call, for a caller that goes through every pattern and keeps none. */
+  callsOnce(pattern: number): CallRecord[];
   /** Its shape, else its stops. */
   line(pattern: number): LatLon[];
   /** Longitude and latitude by turns. Decoded on each call, for drawing many shapes at once. */

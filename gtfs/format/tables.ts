@@ -9,6 +9,9 @@ type Maybe = number | null;
 type StopRow = [string, Text, string, number, number, number, Maybe, Text, number, Maybe, number];
 const STOP_COLUMNS = 'id, code, name, lat, lon, is_station, station, platform, wheelchair, bearing, call_count';
 
+/** WebAssembly never gives back the memory that one text of all the stops would take. */
+const STOPS_AT_ONCE = 1000;
+
 function stopOfRow(row: StopRow, index: number): StopRecord {
   return {
     index,
@@ -66,7 +69,14 @@ export class Tables {
   }
 
   stops(): StopRecord[] {
-    return this.all<StopRow>('stops', STOP_COLUMNS).map(stopOfRow);
+    const stops: StopRecord[] = [];
+    for (const count = this.stopCount(); stops.length < count;) {
+      const part = `stops WHERE stop BETWEEN ${stops.length} AND ${stops.length + STOPS_AT_ONCE - 1}`;
+      const rows = this.all<StopRow>(part, STOP_COLUMNS);
+      if (rows.length === 0) throw damagedTimetable();
+      for (const row of rows) stops.push(stopOfRow(row, stops.length));
+    }
+    return stops;
   }
 
   stop(index: number): StopRecord {

@@ -176,7 +176,7 @@ export function fixedLegQueries(timetable: () => Timetable): FixedLegQueries {
         .map((stop) => ({
           stop,
           departures: timetable()
-            .departures({ stopId: stop.id, ...times })
+            .board({ stopIds: [stop.id], ...times })[0]
             .filter(offer),
         }))
         .filter(({ departures }) => departures.length > 0);

@@ -5,6 +5,8 @@ import { boardingsAt, departureOf, leavingFrom, type Boarding, type Leaving } fr
 
 /** A line that runs through the night has no last bus, though its service day ends. */
 const NIGHT_BREAK_MS = 120 * MINUTE_MS;
+/** Timetabled times this far past are still looked up, since live data may show that bus yet to come. */
+export const LOOK_BACK_MS = 90 * MINUTE_MS;
 
 export interface BoardMarks {
   /** The last of its line from these stops before the night's break. */
@@ -18,6 +20,8 @@ export interface BoardQuery {
   from: Instant;
   until: Instant;
   routeId?: RouteId;
+  /** In any of the feed's languages. */
+  headsign?: string;
   /** How many more to give from after `until`, however far off. */
   laterCount?: number;
 }
@@ -31,9 +35,18 @@ function staysPut({ reader }: Catalogue, { pattern, callIndex, call }: Boarding)
   return next.stop === call.stop && (next.pickup !== 'none' || rest.every(({ stop }) => stop === call.stop));
 }
 
+/** A route in one direction. A feed with no directions has only its signs to tell them apart. */
+export function lineOf({
+  route,
+  directionId,
+  headsign,
+}: Pick<Departure, 'route' | 'directionId' | 'headsign'>): string {
+  return JSON.stringify([route.id, directionId ?? headsign]);
+}
+
 function lineAt(catalogue: Catalogue, { pattern, call }: Boarding): string {
-  const { route, direction } = catalogue.reader.patterns()[pattern];
-  return `${route} ${direction ?? catalogue.headsignAt(pattern, call)}`;
+  const directionId = catalogue.reader.patterns()[pattern].direction;
+  return lineOf({ route: catalogue.routeOf(pattern), directionId, headsign: catalogue.headsignAt(pattern, call) });
 }
 
 function copyKeyOf(catalogue: Catalogue, { boarding: { pattern, callIndex, call }, run, at }: Leaving): string {
@@ -49,9 +62,11 @@ function copyKeyOf(catalogue: Catalogue, { boarding: { pattern, callIndex, call 
 
 export function boardOf(
   catalogue: Catalogue,
-  { stopIds, from, until, routeId, laterCount = 0 }: BoardQuery,
+  { stopIds, from, until, routeId, headsign, laterCount = 0 }: BoardQuery,
 ): BoardLists {
-  const boardings = stopIds.map((id) => boardingsAt(catalogue, id, routeId).filter((one) => !staysPut(catalogue, one)));
+  const boardings = stopIds.map((id) =>
+    boardingsAt(catalogue, id, routeId, headsign).filter((one) => !staysPut(catalogue, one)),
+  );
   const lines = new Map(boardings.flat().map((boarding) => [boarding, lineAt(catalogue, boarding)]));
   const listed: Leaving[] = [];
   let laterLeft = laterCount;

@@ -2,6 +2,7 @@ import type { CallRecord, RouteRecord, StopRecord, TimetableReader } from '../fo
 import { compassOf } from '../geometry.ts';
 import { isBesideLine, mendedPath, misplacedCalls, type Path } from '../misplaced.ts';
 import { presetFor, type Habits, type Preset } from '../presets/index.ts';
+import type { StopNaming } from '../presets/types.ts';
 import type { Route, ServedStop, Stop } from '../types.ts';
 import { ServiceCalendar } from './calendar.ts';
 import { lazy, memo } from '../memo.ts';
@@ -61,25 +62,39 @@ export class Catalogue {
     };
   });
 
+  /** All that the map and search need of every stop, and far lighter than `stop`. */
+  naming(index: number): StopNaming {
+    return (this.namings()[index] ??= this.readNaming(index));
+  }
+
+  private readonly namings = lazy(() => new Array<StopNaming | undefined>(this.reader.stopCount()));
+
+  private readNaming(index: number): StopNaming {
+    const { name: feedName, station, bearingDeg, platform } = this.reader.stop(index);
+    const read = this.habits.stop(tidy(this.withoutCopyNumber(this.translations.shown(feedName))));
+    return {
+      name: station === null ? read.name || feedName : platformName(read.name, this.stop(station).name),
+      direction: read.direction ?? (bearingDeg === null ? null : compassOf(bearingDeg)),
+      platform: platform ?? read.platform,
+    };
+  }
+
   readonly stop = memo((index: number): Stop => {
-    const { id, code, lat, lon, bearingDeg, isStation, wheelchair, ...record } = this.reader.stop(index);
-    const zoneName = record.station === null ? this.zoneNames().get(id) : this.stop(record.station).zoneName;
-    const naming = this.habits.stop(tidy(this.withoutCopyNumber(this.translations.shown(record.name))));
+    const { id, code, name: feedName, lat, lon, bearingDeg, isStation, station, wheelchair } = this.reader.stop(index);
+    const { name, direction, platform } = this.naming(index);
+    const zoneName = station === null ? this.zoneNames().get(id) : this.stop(station).zoneName;
     return {
       id,
       code,
-      name:
-        record.station === null
-          ? naming.name || record.name
-          : platformName(naming.name, this.stop(record.station).name),
-      feedName: record.name,
+      name,
+      feedName,
       lat,
       lon,
-      direction: naming.direction ?? (bearingDeg === null ? null : compassOf(bearingDeg)),
+      direction,
       bearingDeg,
       isStation,
-      stationId: record.station === null ? null : this.reader.stop(record.station).id,
-      platform: record.platform ?? naming.platform,
+      stationId: station === null ? null : this.reader.stop(station).id,
+      platform,
       wheelchair,
       ...(zoneName && { zoneName }),
     };
@@ -169,6 +184,7 @@ export class Catalogue {
 
   /** Some feed editors keep names unique by numbering the copies: "Centro", "Centro_1", "Centro_1_2". */
   private withoutCopyNumber(name: string): string {
+    if (!name.includes('_')) return name;
     const original = name.replace(/(?:_\d{1,2}){1,4}$/, '');
     return original === name || this.feedNames().has(original) ? original : name;
   }

@@ -28,7 +28,7 @@ export interface Leaving {
   at: Instant;
 }
 
-export function boardingsAt(catalogue: Catalogue, stopId: StopId, routeId?: RouteId): Boarding[] {
+export function boardingsAt(catalogue: Catalogue, stopId: StopId, routeId?: RouteId, headsign?: string): Boarding[] {
   const { reader } = catalogue;
   const asked = reader.findStop(stopId);
   const boardings: Boarding[] = [];
@@ -40,7 +40,9 @@ export function boardingsAt(catalogue: Catalogue, stopId: StopId, routeId?: Rout
       });
     }
   }
-  return boardings;
+  const isSigned = ({ pattern, call }: Boarding): boolean =>
+    catalogue.inEveryLanguage().some((named) => named.headsignAt(pattern, call) === headsign);
+  return headsign === undefined ? boardings : boardings.filter(isSigned);
 }
 
 export function departureOf(catalogue: Catalogue, { boarding, run, at }: Leaving): Departure {
@@ -116,11 +118,7 @@ export function departureQueries(
     },
 
     nextDepartures({ stopId, from, limit, routeId, headsign }) {
-      const boardings = boardingsAt(catalogue, stopId, routeId).filter(
-        ({ pattern, call }) =>
-          headsign === undefined ||
-          catalogue.inEveryLanguage().some((named) => named.headsignAt(pattern, call) === headsign),
-      );
+      const boardings = boardingsAt(catalogue, stopId, routeId, headsign);
       const found: Departure[] = [];
       for (const leaving of leavingFrom(catalogue, boardings, from)) {
         if (found.length >= limit) break;

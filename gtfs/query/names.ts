@@ -4,7 +4,7 @@ import { wordsOf } from './search/words.ts';
 const MAX_PLATFORM_EXTRA = 20;
 
 export function tidy(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 /** Numbers by value. A collator would do the same, but takes milliseconds to start. */

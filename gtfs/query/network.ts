@@ -2,15 +2,16 @@ import type { PatternRecord, RouteRecord } from '../format/records.ts';
 import { distanceM, pointAlong, segmentAt } from '../geometry.ts';
 import type { LatLon } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
+import type { HubOutline } from './hubs.ts';
 import type { Network } from './types.ts';
 
 /** The stretches of a pattern, in metres along it, whose hops from stop to stop have not been drawn yet. */
 function newStretches(catalogue: Catalogue, pattern: PatternRecord, drawn: Set<number>): [number, number][] {
   const { reader } = catalogue;
-  const calls = reader.calls(pattern.index);
+  const calls = reader.callsOnce(pattern.index);
   const alongM = pattern.shape === null ? catalogue.path(pattern.index).alongM : calls.map((call) => call.alongM);
   const stretches: [number, number][] = [];
-  const stopCount = reader.stops().length;
+  const stopCount = reader.stopCount();
   for (let index = 1; index < calls.length; index++) {
     const fromM = alongM[index - 1];
     const toM = alongM[index];
@@ -25,7 +26,7 @@ function newStretches(catalogue: Catalogue, pattern: PatternRecord, drawn: Set<n
 }
 
 /** Not through `reader.line`, which would keep every shape of the city in memory. */
-function lineOf(catalogue: Catalogue, { index, shape }: PatternRecord): Float64Array {
+function lonLatsOf(catalogue: Catalogue, { index, shape }: PatternRecord): Float64Array {
   if (shape !== null) return catalogue.reader.shapeLonLats(shape);
   const { line } = catalogue.path(index);
   return flatten(line, new Float64Array(line.length * 2));
@@ -82,7 +83,7 @@ function linesOf(catalogue: Catalogue, route: RouteRecord): Network['lines'] {
     .flatMap((pattern) => {
       const stretches = newStretches(catalogue, pattern, drawn);
       if (stretches.length === 0) return [];
-      const line = lineOf(catalogue, pattern);
+      const line = lonLatsOf(catalogue, pattern);
       const alongM = measureAsFarAs(line, stretches[stretches.length - 1][1]);
       const hasShape = pattern.shape !== null;
       return stretches.map((stretch) => ({ name, color, mode, hasShape, lonLats: stretchOf(line, alongM, stretch) }));
@@ -92,22 +93,50 @@ function linesOf(catalogue: Catalogue, route: RouteRecord): Network['lines'] {
 function railPlaces(catalogue: Catalogue): Set<number> {
   const { reader } = catalogue;
   const patterns = reader.patterns().filter(({ index }) => !['bus', 'other'].includes(catalogue.routeOf(index).mode));
-  return new Set(patterns.flatMap(({ index }) => reader.calls(index).map(({ stop }) => catalogue.placeOf(stop))));
+  return new Set(patterns.flatMap(({ index }) => reader.callsOnce(index).map(({ stop }) => catalogue.placeOf(stop))));
 }
 
-export function networkOf(catalogue: Catalogue): Network {
-  const places = catalogue.places();
+/** A hub with no station is drawn as if it had one. Its bays are named by their labels alone. */
+function stopsOf(catalogue: Catalogue, hubs: HubOutline[]): Network['stops'] {
+  const drawn = [...catalogue.places()];
+  const names = drawn.map(({ index }) => catalogue.naming(index).name);
   const rail = railPlaces(catalogue);
+  const count = drawn.length + hubs.filter(({ members }) => !members[0].record.isStation).length;
+  const [isInHub, isRail, weights] = [new Uint8Array(count), new Uint8Array(count), new Uint32Array(count)];
+  const drawnAt = new Int32Array(catalogue.reader.stopCount());
+  drawn.forEach(({ index, callCount }, at) => {
+    drawnAt[index] = at;
+    isRail[at] = Number(rail.has(index));
+    weights[at] = callCount;
+  });
+  for (const { whole, members } of hubs) {
+    const first = members[0].record;
+    if (!first.isStation) drawn.push({ ...first, ...whole, isStation: true, bearingDeg: null });
+    const wholeAt = first.isStation ? drawnAt[first.index] : drawn.length - 1;
+    names[wholeAt] = whole.name;
+    for (const { record, bay } of members.slice(first.isStation ? 1 : 0)) {
+      const at = drawnAt[record.index];
+      isInHub[at] = 1;
+      names[at] = bay ?? names[at];
+      isRail[wholeAt] |= isRail[at];
+      weights[wholeAt] += weights[at];
+    }
+  }
+  return {
+    ids: drawn.map(({ id }) => id),
+    names,
+    lonLats: flatten(drawn, new Float64Array(count * 2)),
+    bearingsDeg: new Float32Array(count).map((_, at) => drawn[at].bearingDeg ?? NaN),
+    isStation: new Uint8Array(count).map((_, at) => Number(drawn[at].isStation)),
+    isInHub,
+    isRail,
+    weights,
+  };
+}
+
+export function networkOf(catalogue: Catalogue, hubs: HubOutline[]): Network {
   return {
     lines: catalogue.reader.routes().flatMap((route) => linesOf(catalogue, route)),
-    stops: {
-      ids: places.map(({ id }) => id),
-      names: places.map(({ index }) => catalogue.stop(index).name),
-      lonLats: flatten(places, new Float64Array(places.length * 2)),
-      bearingsDeg: new Float32Array(places.map(({ bearingDeg }) => bearingDeg ?? NaN)),
-      isStation: new Uint8Array(places.map(({ isStation }) => Number(isStation))),
-      isRail: new Uint8Array(places.map(({ index }) => Number(rail.has(index)))),
-      weights: new Uint32Array(places.map(({ callCount }) => callCount)),
-    },
+    stops: stopsOf(catalogue, hubs),
   };
 }

@@ -3,6 +3,7 @@ import { dateOfDay } from '../clock.ts';
 import { openReader } from '../format/reader.ts';
 import { fixedLegQueries } from '../journey/fixed-legs.ts';
 import { journeyQueries } from '../journey/plan.ts';
+import { lazy } from '../memo.ts';
 import type { TimetableInfo } from '../types.ts';
 import { boardOf } from './board.ts';
 import { Catalogue } from './catalogue.ts';
@@ -10,7 +11,7 @@ import { connectionQueries } from './connections.ts';
 import { courseQueries } from './course.ts';
 import { departureQueries } from './departures.ts';
 import { findAgainQueries } from './find-again.ts';
-import { hubQueries } from './hubs.ts';
+import { findHubs, hubQueries } from './hubs.ts';
 import { linesNear } from './lines-near.ts';
 import { networkOf } from './network.ts';
 import { otherRunQueries } from './other-runs.ts';
@@ -64,11 +65,12 @@ export async function openTimetable(
 ): Promise<Timetable> {
   const reader = await openReader(sql, bytes);
   const catalogue = new Catalogue(reader, languages);
+  const hubs = lazy(() => findHubs(catalogue));
+  const feedStops = { ...stopQueries(catalogue), ...findAgainQueries(catalogue), ...searchQueries(catalogue) };
   const timetable: Timetable = {
     info: () => infoOf(catalogue),
-    ...stopQueries(catalogue),
-    ...findAgainQueries(catalogue),
-    ...searchQueries(catalogue),
+    ...feedStops,
+    ...hubQueries(catalogue, hubs, feedStops),
     ...departureQueries(catalogue),
     ...connectionQueries(catalogue),
     ...routeQueries(catalogue),
@@ -78,10 +80,9 @@ export async function openTimetable(
     ...towardsQueries(catalogue),
     ...journeyQueries(catalogue),
     ...fixedLegQueries(() => timetable),
-    ...hubQueries(catalogue, (...question) => timetable.search(...question)),
     board: (query) => boardOf(catalogue, query),
     linesNear: (query) => linesNear(timetable, query),
-    network: () => networkOf(catalogue),
+    network: () => networkOf(catalogue, hubs()),
     close: () => reader.close(),
   };
   return timetable;

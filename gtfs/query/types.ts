@@ -20,15 +20,14 @@ import type {
   TripRef,
 } from '../types.ts';
 import type { BoardLists, BoardQuery } from './board.ts';
-import type { Hub } from './hubs.ts';
+import type { Hub, HubMember } from './hubs.ts';
 import type { LinesQuery, NearbyLine } from './lines-near.ts';
 
 export interface NearbyStop extends ServedStop {
   distanceM: number;
 }
 
-/** With `show`, the stop stands for its whole hub. */
-export type SearchResult = { kind: 'stop'; stop: ServedStop; show?: 'hub' } | { kind: 'route'; route: Route };
+export type SearchResult = { kind: 'stop'; stop: ServedStop } | { kind: 'route'; route: Route };
 
 /** Most recent first. */
 export interface RecentChoices {
@@ -83,7 +82,7 @@ export interface Connection {
 /** The whole network, flat enough to cross threads cheaply. */
 export interface Network {
   lines: { name: string; color: string | null; mode: Mode; hasShape: boolean; lonLats: Float32Array }[];
-  /** Served stops and stations, without a station's platforms. `weight` is its count of calls. */
+  /** Served stops, stations and hubs, without a station's platforms. `weight` is its count of calls. */
   stops: {
     ids: StopId[];
     names: string[];
@@ -91,6 +90,8 @@ export interface Network {
     /** NaN where there is none. */
     bearingsDeg: Float32Array;
     isStation: Uint8Array;
+    /** 1 for a bay, or any other stop for which its hub stands. */
+    isInHub: Uint8Array;
     /** 1 where anything but a bus calls: a train, tram, ferry or cable car. */
     isRail: Uint8Array;
     weights: Uint32Array;
@@ -103,6 +104,7 @@ export interface Network {
  */
 export interface Timetable extends FixedLegQueries, JourneyQueries {
   info(): TimetableInfo;
+  /** Takes a hub's id too. */
   stop(id: StopId): ServedStop | null;
   /** The station of an entrance or a passage, or the platform of a boarding area. */
   parentOfPart(id: StopId): StopId | null;
@@ -110,6 +112,8 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
   platformIds(stationId: StopId): StopId[];
   /** Null for a stop that stands alone, and for a station with no bays beside it. */
   hub(id: StopId): Hub | null;
+  /** A hub's members, given the hub's own id. Else the stop alone. */
+  membersOf(id: StopId): HubMember[];
   /** Several stops may share a code. */
   stopsWithCode(code: string): ServedStop[];
   findStop(key: StopKey): ServedStop | null;

@@ -5,12 +5,16 @@ import { join } from 'node:path';
 import { createGzip, gunzipSync } from 'node:zlib';
 import { CLI_FILE, ensureCli } from '../bootstrap/build.js';
 import { printNote } from '../cli/output/index.ts';
+import { FIRST_RELEASE, releaseCliFile } from '../harness/release.ts';
 import { writeLargerFeed } from './import-growth.ts';
 import { importWithPeer, PEER_NAME } from './import-peer.ts';
 import { measureNode, type Cost } from './import-process.ts';
+import { median } from './median.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 const RUNS = 3;
+/** The two releases are close, so it takes more runs to tell them apart. */
+const RUNS_BESIDE_RELEASE = 9;
 const GROWTH = 10;
 
 /** The `compile` command on TransLink's feed, beside node-gtfs, each in its own process. */
@@ -20,14 +24,30 @@ export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
   const zipPath = join(sharedDir, 'vancouver', 'translink.zip');
   const folder = await mkdtemp(join(tmpdir(), 'time-your-trip-bench-'));
   try {
-    return [...(await besidePeer(zipPath, folder)), ...(await growth(zipPath, folder))];
+    return [
+      ...(await besidePeer(zipPath, folder)),
+      await besideRelease(zipPath, folder),
+      ...(await growth(zipPath, folder)),
+    ];
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-function compile(feed: string, out: string): Promise<Cost> {
-  return measureNode([CLI_FILE, 'compile', feed, '--out', out]);
+function compile(feed: string, out: string, cliFile = CLI_FILE): Promise<Cost> {
+  return measureNode([cliFile, 'compile', feed, '--out', out]);
+}
+
+async function besideRelease(zipPath: string, folder: string): Promise<BenchRow> {
+  const cliFiles = [CLI_FILE, releaseCliFile(FIRST_RELEASE)];
+  const seconds: number[][] = [[], []];
+  for (let run = 0; run < RUNS_BESIDE_RELEASE; run++) {
+    for (const [at, cliFile] of cliFiles.entries())
+      seconds[at].push((await compile(zipPath, join(folder, 'timetable'), cliFile)).seconds);
+  }
+  const [ours, peer] = seconds.map(median);
+  const measure = `Import by turns with the first release, median of ${RUNS_BESIDE_RELEASE}`;
+  return { measure, ours, peer, peerName: FIRST_RELEASE, unit: 's', target: 'no slower' };
 }
 
 async function besidePeer(zipPath: string, folder: string): Promise<BenchRow[]> {
@@ -37,7 +57,7 @@ async function besidePeer(zipPath: string, folder: string): Promise<BenchRow[]> 
     costs.push(await compile(zipPath, join(folder, 'timetable')));
     files.push(await readFile(join(folder, 'timetable')));
   }
-  const median = (key: keyof Cost): number => costs.map((cost) => cost[key]).sort((a, b) => a - b)[RUNS >> 1];
+  const usual = (key: keyof Cost): number => median(costs.map((cost) => cost[key]));
   const peer = await importWithPeer(zipPath);
   let peerGzipBytes = 0;
   for await (const chunk of createReadStream(peer.path).pipe(createGzip())) peerGzipBytes += (chunk as Buffer).length;
@@ -48,8 +68,8 @@ async function besidePeer(zipPath: string, folder: string): Promise<BenchRow[]> 
   return [
     row('File that a phone downloads', files[0].length / 1e6, peerGzipBytes / 1e6, 'MB', 'at most 1.2 MB'),
     row('Open database', gunzipSync(files[0]).length / 1e6, (await stat(peer.path)).size / 1e6, 'MB', 'at most 5 MB'),
-    row(`Import, median of ${RUNS}`, median('seconds'), peer.seconds, 's', 'at most 0.1 of the peer'),
-    row('Import, processor time', median('cpuSeconds'), peer.cpuSeconds, 's', ''),
+    row(`Import, median of ${RUNS}`, usual('seconds'), peer.seconds, 's', 'at most 0.1 of the peer'),
+    row('Import, processor time', usual('cpuSeconds'), peer.cpuSeconds, 's', ''),
     row('Peak memory', Math.max(...costs.map((cost) => cost.peakMb)), peer.peakMb, 'MB', 'at most 250 MB'),
     row('Runs that gave other bytes', files.filter((file) => !file.equals(files[0])).length, null, 'runs', 'none'),
   ];

@@ -7,7 +7,8 @@ import { CHROMIUM_FLAGS, findChromium } from '../bootstrap/browser.js';
 import { runNpm } from '../bootstrap/install.js';
 import { printNote, Refusal } from '../cli/output/index.ts';
 import { PACKAGE_DIR } from '../paths.ts';
-import { feedFor, median, withSite } from './page/setup.ts';
+import { median } from './median.ts';
+import { feedFor, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 /** Lighthouse brings 200 packages that nothing else needs, so it has a folder of its own. */

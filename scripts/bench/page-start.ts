@@ -1,59 +1,74 @@
-import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { chromium, type Page } from '@playwright/test';
-import { launchOptions, PHONE } from '../harness/chromium.ts';
+import type { Page } from '@playwright/test';
 import { listenOnLoopback } from '../harness/loopback.ts';
+import { median } from './median.ts';
 import {
   appearance,
+  BROWSER_SETTLES_MS,
   feedFor,
-  median,
-  MORNING,
-  shiftClock,
   STOP_CODE,
   timeAppearance,
   visitUntilStored,
+  withColdBrowser,
+  withProfile,
   withSite,
 } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 const RUNS = 11;
 const SLOWDOWN = 4;
-/** A departure in a favourite's row, on home. */
+/** A departure in a row, on home. */
 const DEPARTURE = '.row :is(.next, .when)';
-/** Chromium is busy with itself for a moment after it starts, which is no part of either page. */
-const BROWSER_SETTLES_MS = 1500;
+/** A minute's walk from Commercial-Broadway Station. */
+const RIDER = { latitude: 49.2622, longitude: -123.0688, accuracy: 10 };
 
 const BLANK_WORKER = `onfetch = (event) =>
   event.respondWith(new Response('<!doctype html><p>Blank', { headers: { 'content-type': 'text/html' } }));`;
 
-/** A newly started browser, which has only what earlier ones stored in the profile. */
-async function withColdBrowser<Result>(profile: string, work: (page: Page) => Promise<Result>): Promise<Result> {
-  const context = await chromium.launchPersistentContext(profile, { ...launchOptions(), ...PHONE });
-  try {
-    await shiftClock(context, MORNING);
-    return await work(context.pages()[0]);
-  } finally {
-    await context.close();
-  }
-}
-
-/** Each goes on from a stop's screen. */
-const SAVERS = {
-  stop: (page: Page): Promise<void> => page.getByRole('button', { name: 'Save this stop' }).click(),
-  async trip(page: Page): Promise<void> {
-    await page.getByRole('link', { name: /^99 / }).first().click();
-    for (const name of ['Broadway-City Hall Station', /^More$/, 'Save trip', /^More$/, 'Reset'])
-      await page.getByRole('button', { name }).click();
-  },
-};
-
-async function saveFavourite(page: Page, url: string, save: (page: Page) => Promise<void>): Promise<string> {
-  await visitUntilStored(page, url);
+async function openStop(page: Page): Promise<void> {
   await page.getByRole('searchbox').fill(STOP_CODE);
   await page.getByRole('link', { name: STOP_CODE }).first().click();
-  await save(page);
+}
+
+async function locateRider(page: Page): Promise<void> {
+  await page.context().grantPermissions(['geolocation']);
+  await page.context().setGeolocation(RIDER);
+}
+
+interface Start {
+  name: string;
+  target: string;
+  /** Once, on the first visit. */
+  prepare(page: Page): Promise<void>;
+  /** In each new browser, for the blank page too. */
+  beforeEach?(page: Page): Promise<void>;
+}
+
+const STARTS: Start[] = [
+  { name: 'nearby departures', target: 'within 5 times', prepare: locateRider, beforeEach: locateRider },
+  {
+    name: "a favourite stop's departures",
+    target: 'under 1 s',
+    async prepare(page) {
+      await openStop(page);
+      await page.getByRole('button', { name: 'Save this stop' }).click();
+    },
+  },
+  {
+    name: "a favourite trip's departures",
+    target: 'under 1 s',
+    async prepare(page) {
+      await openStop(page);
+      await page.getByRole('link', { name: /^99 / }).first().click();
+      for (const name of ['Broadway-City Hall Station', /^More$/, 'Save trip', /^More$/, 'Reset'])
+        await page.getByRole('button', { name }).click();
+    },
+  },
+];
+
+async function firstVisit(page: Page, url: string, start: Start): Promise<string> {
+  await visitUntilStored(page, url);
+  await start.prepare(page);
   await page.goto(`${url}#/`);
   await page.locator(DEPARTURE).first().waitFor();
   return url;
@@ -98,40 +113,39 @@ async function timeTwoStarts(page: Page, url: string, selector: string): Promise
   return [firstMs, await timeStart(tab, url, selector)];
 }
 
-async function benchFavourite(context: BenchContext, kind: keyof typeof SAVERS): Promise<BenchRow[]> {
-  const profile = await mkdtemp(join(tmpdir(), 'time-your-trip-'));
-  try {
-    const [appUrl, blankUrl] = await withSite(feedFor(context), (site) =>
-      withColdBrowser(profile, async (page) => [
-        await saveFavourite(page, site.url, SAVERS[kind]),
-        await storeBlankPage(page),
-      ]),
-    );
-    const [ours, blank]: number[][][] = [[], []];
-    for (let run = 0; run < RUNS; run++) {
-      ours.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, appUrl, DEPARTURE)));
-      blank.push(await withColdBrowser(profile, (page) => timeTwoStarts(page, blankUrl, 'p')));
-    }
-    return ['the browser just started', 'the browser already running'].flatMap((state, index) => {
-      const [oursMs, blankMs] = [ours, blank].map((runs) => runs.map((times) => times[index]));
-      const row = { peerName: 'blank page', unit: 'ms' };
-      const measure = `Cold start to a favourite ${kind}'s departures, CPU slowed ${SLOWDOWN}×, ${state}`;
-      return [
-        { ...row, measure, ours: median(oursMs), peer: median(blankMs), target: 'under 1 s' },
-        {
-          ...row,
-          measure: `  the slowest of ${RUNS}`,
-          ours: Math.max(...oursMs),
-          peer: Math.max(...blankMs),
-          target: '',
-        },
-      ];
+async function benchStart(context: BenchContext, start: Start, profile: string): Promise<BenchRow[]> {
+  const [appUrl, blankUrl] = await withSite(feedFor(context), (site) =>
+    withColdBrowser(profile, async (page) => [await firstVisit(page, site.url, start), await storeBlankPage(page)]),
+  );
+  const timeCold = (url: string, selector: string): Promise<number[]> =>
+    withColdBrowser(profile, async (page) => {
+      await start.beforeEach?.(page);
+      return timeTwoStarts(page, url, selector);
     });
-  } finally {
-    await rm(profile, { recursive: true, force: true });
+  const [ours, blank]: number[][][] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    ours.push(await timeCold(appUrl, DEPARTURE));
+    blank.push(await timeCold(blankUrl, 'p'));
   }
+  return ['the browser just started', 'the browser already running'].flatMap((state, index) => {
+    const [oursMs, blankMs] = [ours, blank].map((runs) => runs.map((times) => times[index]));
+    const row = { peerName: 'blank page', unit: 'ms' };
+    const measure = `Cold start to ${start.name}, CPU slowed ${SLOWDOWN}×, ${state}`;
+    return [
+      { ...row, measure, ours: median(oursMs), peer: median(blankMs), target: start.target },
+      {
+        ...row,
+        measure: `  the slowest of ${RUNS}`,
+        ours: Math.max(...oursMs),
+        peer: Math.max(...blankMs),
+        target: '',
+      },
+    ];
+  });
 }
 
 export async function bench(context: BenchContext): Promise<BenchRow[]> {
-  return [...(await benchFavourite(context, 'stop')), ...(await benchFavourite(context, 'trip'))];
+  const rows: BenchRow[] = [];
+  for (const start of STARTS) rows.push(...(await withProfile((profile) => benchStart(context, start, profile))));
+  return rows;
 }

@@ -4,7 +4,7 @@ import { reportFailure } from '../cli/output/failure.ts';
 import { printLine, printNote, printTable, Refusal } from '../cli/output/index.ts';
 import type { Bench, BenchRow } from './types.ts';
 
-const BENCHES = ['import', 'queries', 'plan', 'step', 'relay', 'large-feed', 'map-ready', 'page'];
+const BENCHES = ['import', 'queries', 'plan', 'step', 'relay', 'large-feed', 'map-ready', 'map-ready-page', 'page'];
 /** Parts of "plan" and "page", which can be run alone. */
 const PARTS = ['plan-speed', 'plan-growth', 'page-size', 'page-start', 'page-ride', 'page-lighthouse'];
 

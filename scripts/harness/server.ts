@@ -1,5 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { CLI_FILE, ensureCli } from '../bootstrap/build.js';
 import { APP_DIR, PACKAGE_DIR } from '../paths.ts';
 
 export interface RunningServer {
@@ -40,14 +41,15 @@ export async function whenListening(child: ChildProcessWithoutNullStreams): Prom
   };
 }
 
-/** Runs the command line from its sources. */
+/** Runs the built command line, which `ensureCli` has to have brought up to date. */
 export function spawnCli(args: string[], { appDir = APP_DIR, env }: CliOptions = {}): ChildProcessWithoutNullStreams {
-  return spawn(process.execPath, ['--import', 'tsx', 'scripts/cli/main.ts', ...args], {
+  return spawn(process.execPath, [CLI_FILE, ...args], {
     cwd: PACKAGE_DIR,
     env: { ...process.env, TYT_APP_DIR: appDir, ...env },
   });
 }
 
-export function startServer(args: string[], options?: CliOptions): Promise<RunningServer> {
+export async function startServer(args: string[], options?: CliOptions): Promise<RunningServer> {
+  await ensureCli();
   return whenListening(spawnCli(args, options));
 }

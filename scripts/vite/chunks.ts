@@ -13,6 +13,8 @@ export const chunkGroups: Rolldown.CodeSplittingGroup[] = [
     name: 'storing',
     test: /src[\\/](state[\\/](timetable[\\/](?!cities)|updates[\\/])|shared[\\/](library|download|turns))/,
   },
+  // Home's departures wait for this on every start.
+  { name: 'departures', test: /src[\\/]screens[\\/](home[\\/]nearby-lines|saved[\\/]departure-rows)/ },
   // Left alone, these are some sixty files, which pack badly and are each listed in the first screen's script.
   { name: 'screens', test: /src[\\/](screens|ui)[\\/]/ },
 ];

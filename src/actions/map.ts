@@ -1,4 +1,5 @@
 import { computed, effect } from '@preact/signals';
+import type { Network } from '../../gtfs/query/types.ts';
 import { mountMap } from '../map/mount.ts';
 import type { MapLook } from '../map/types.ts';
 import { language, words } from '../words/index.ts';
@@ -21,8 +22,14 @@ const look = computed((): MapLook => ({
   hostedStyleUrl: hostedStyleUrl.value,
 }));
 
+/** A city's network, asked for while the map's own code was loading. */
+export interface AskedNetwork {
+  of: typeof city.value;
+  network?: Promise<Network>;
+}
+
 /** Keeps the map in step with the signals for the life of the page. Throws without WebGL. */
-export function startMap(container: HTMLElement): void {
+export function startMap(container: HTMLElement, asked: AskedNetwork): void {
   const map = mountMap({
     container,
     look: look.value,
@@ -40,8 +47,11 @@ export function startMap(container: HTMLElement): void {
   effect(() => {
     const opened = city.value;
     if (!opened) return;
-    timetable.network().then(
-      (network) => opened === city.value && map.setCity(opened.info, network),
+    const network = (asked.of === opened && asked.network) || timetable.network();
+    // Kept on the page, it would lengthen each garbage collection.
+    delete asked.network;
+    network.then(
+      (read) => opened === city.value && map.setCity(opened.info, read),
       // The lists report a failed timetable, and this runs again when one opens.
       () => {},
     );

@@ -1,7 +1,7 @@
 import type { MapPlace } from '../../gtfs/places/file.ts';
 import type { Found } from '../../gtfs/places/search.ts';
 import type { SearchResult } from '../../gtfs/query/types.ts';
-import { hrefOf, journeysHref, routeHref } from '../state/address.ts';
+import { journeysHref, routeHref, stopHref } from '../state/address.ts';
 import { hasPlaces } from '../state/place-search.ts';
 import { goTo } from '../state/router.ts';
 import { findAgain } from '../state/saved/find-again.ts';
@@ -12,7 +12,7 @@ export const placeHref = ({ name, lat, lon }: MapPlace): string => journeysHref(
 
 export function hrefOfResult(result: Found): string {
   if (result.kind === 'place') return placeHref(result.place);
-  return result.kind === 'stop' ? hrefOf(['stop', result.stop.id], { show: result.show }) : routeHref(result.route.id);
+  return result.kind === 'stop' ? stopHref(result.stop.id) : routeHref(result.route.id);
 }
 
 async function recentChoices(): Promise<SearchResult[]> {

@@ -9,6 +9,8 @@ import { withoutShortcuts } from './shortcuts.ts';
 
 const STATION_GAP_PX = 12;
 const STOP_GAP_PX = 34;
+/** Until this zoom a hub is one place. */
+const BAYS_ZOOM = 17;
 /** Bus lines are mixed with the land and not made transparent, so that ten on one street look like one. */
 const FADE = 0.5;
 const SLIGHT_FADE = 0.25;
@@ -88,7 +90,7 @@ export function drawnLines({ lines }: Network): DrawnLine[] {
     });
 }
 
-/** By rank, which is the order of importance: stops on rails or water, then the busiest. */
+/** By rank, which is the order of importance: stops on rails or water, then the busiest, and bays last. */
 export interface DrawnStops extends MapPoints {
   firstZooms: Uint8Array;
   /** Made only for the stops of a tile that is asked for. */
@@ -96,17 +98,21 @@ export interface DrawnStops extends MapPoints {
 }
 
 export function drawnStops({ stops }: Network): DrawnStops {
-  const { ids, names, lonLats, bearingsDeg, weights } = stops;
+  const { ids, names, lonLats, bearingsDeg, isInHub, weights } = stops;
   // Some agencies make a station of every pair of kerbside stops.
   const areStationsRare = stops.isStation.reduce((sum, flag) => sum + flag, 0) < ids.length / 5;
   const isMajor = stops.isRail.map((isRail, index) => isRail | (areStationsRare ? stops.isStation[index] : 0));
-  const byRank = ids.map((_, index) => index).sort((a, b) => isMajor[b] - isMajor[a] || weights[b] - weights[a]);
+  const byRank = ids
+    .map((_, index) => index)
+    .sort((a, b) => isInHub[a] - isInHub[b] || isMajor[b] - isMajor[a] || weights[b] - weights[a]);
   const points = {
     xs: new Float64Array(ids.length).map((_, rank) => worldX(lonLats[2 * byRank[rank]])),
     ys: new Float64Array(ids.length).map((_, rank) => worldY(lonLats[2 * byRank[rank] + 1])),
     gapsPx: new Uint8Array(ids.length).map((_, rank) => (isMajor[byRank[rank]] ? STATION_GAP_PX : STOP_GAP_PX)),
   };
-  const zooms = firstZooms(points);
+  const aloneCount = isInHub.length - isInHub.reduce((sum, flag) => sum + flag, 0);
+  const zooms = new Uint8Array(ids.length).fill(BAYS_ZOOM);
+  zooms.set(firstZooms({ ...points, xs: points.xs.subarray(0, aloneCount) }));
   return {
     ...points,
     firstZooms: zooms,

@@ -38,10 +38,11 @@ export function tileCutter(network: Network): TileCutter {
 function stopsIn(stops: DrawnStops, zoom: number, x: number, y: number): TileFeature[] {
   const { xs, ys, firstZooms } = stops;
   const [tiles, reach] = [2 ** zoom, 0.5 + BUFFER_PX.stops / TILE_PX];
+  const drawnUntilZoom = zoom < NETWORK_MAX_ZOOMS.stops ? zoom : Infinity;
   const features: TileFeature[] = [];
   for (let rank = 0; rank < xs.length; rank++) {
     const down = ys[rank] * tiles - y;
-    if (firstZooms[rank] > zoom || Math.abs(down - 0.5) > reach) continue;
+    if (firstZooms[rank] > drawnUntilZoom || Math.abs(down - 0.5) > reach) continue;
     for (const copy of WORLD_COPIES) {
       const across = (xs[rank] + copy) * tiles - x;
       if (Math.abs(across - 0.5) > reach) continue;

@@ -3,25 +3,26 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Hub } from '../../gtfs/query/hubs.ts';
 import type { ServedStop } from '../../gtfs/types.ts';
-import { hrefOf, journeysHref, timesHref } from '../state/address.ts';
+import { journeysHref, stopHref, timesHref } from '../state/address.ts';
 import { savedStop } from '../state/saved/choices.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
 import type { Choice } from '../state/saved/types.ts';
 import { STREET_ZOOM } from '../state/scene.ts';
+import { timetable } from '../state/timetable/client.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
 import { joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
 import { RouteRow, StopRow } from '../ui/rows.tsx';
+import { Settled } from '../ui/settled.tsx';
 import { Star } from '../ui/star.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
+import { boardStopsOf, useBoard } from '../ui/use-board.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
 import { zoneText } from '../words/zones.ts';
-import { Board } from './board/board.tsx';
-import { boardStopsOf, showsHub } from './board/lists.ts';
-import { stopAndHub, useBoard } from './board/use-board.ts';
+import { Board } from './board.tsx';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -39,12 +40,12 @@ function MoreAtStop({ stop, hub, isHub }: StopProps): VNode {
     <>
       <TimesSource />
       {hub && !isHub && (
-        <a class="row action" href={hrefOf(['stop', hub.whole.id], { show: 'hub' })}>
+        <a class="row action" href={stopHref(hub.whole.id)}>
           <Warehouse />
           <span class="name">{words.value.board.wholeHub(hub.whole.name)}</span>
         </a>
       )}
-      <a class="row action" href={timesHref(stop.id, { show: isHub ? 'hub' : undefined })}>
+      <a class="row action" href={timesHref(stop.id)}>
         <CalendarClock />
         <span class="name">{text.later}</span>
       </a>
@@ -86,13 +87,11 @@ function MoreAtStop({ stop, hub, isHub }: StopProps): VNode {
 
 function StopDetails({ stop, hub, isHub }: StopProps): VNode {
   const text = words.value.stop;
-  const inHub = hub ? boardStopsOf(hub) : [];
+  const inHub = hub ? boardStopsOf(hub.members) : [];
   const { board, alerts } = useBoard(isHub ? inHub : [{ id: stop.id }]);
   const beside = isHub ? [] : inHub.filter(({ id }) => id !== stop.id && id !== stop.stationId);
-  // An exchange with no station has only its first bay's id, and would be saved as that bay.
-  const canSave = !isHub || stop.isStation;
   const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
-  useEffect(() => (canSave ? rememberChoice(choice) : undefined), []);
+  useEffect(() => rememberChoice(choice), []);
   useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>
@@ -100,33 +99,33 @@ function StopDetails({ stop, hub, isHub }: StopProps): VNode {
         <a class="button" href={journeysHref({ to: stop.id })}>
           {words.value.search.go}
         </a>
-        {canSave && <Star choice={choice} />}
+        <Star choice={choice} />
       </Header>
       <ServiceAlerts alerts={alerts} />
-      {stop.canBoard ? (
-        <Answer to={board}>
-          {(toCome) => <Board toCome={toCome} isWhole={isHub || stop.isStation} beside={beside} />}
-        </Answer>
-      ) : (
-        <Empty text={text.dropOffOnly} />
-      )}
-      {/* Drawn any sooner, these would be pushed out from under the rider's thumb. */}
-      {board.status !== 'loading' && <MoreAtStop stop={stop} hub={hub} isHub={isHub} />}
+      <Settled then={<MoreAtStop stop={stop} hub={hub} isHub={isHub} />}>
+        {stop.canBoard ? (
+          <Answer to={board}>
+            {(toCome) => <Board toCome={toCome} isWhole={isHub || stop.isStation} beside={beside} />}
+          </Answer>
+        ) : (
+          <Empty text={text.dropOffOnly} />
+        )}
+      </Settled>
     </>
   );
 }
 
 export default function StopScreen({ address }: ScreenProps): VNode {
-  const query = useQuery(() => stopAndHub(address.parts[0] ?? ''), []);
+  const query = useQuery(async (): Promise<StopProps | null> => {
+    const [id = ''] = address.parts;
+    const [stop, hub] = await Promise.all([timetable.stop(id), timetable.hub(id)]);
+    // A station's address is its hub's.
+    if (hub && (stop?.isStation || stop?.id === hub.whole.id)) return { stop: hub.whole, hub, isHub: true };
+    return stop && { stop, hub, isHub: false };
+  }, []);
   return (
     <Found what="stop" query={query}>
-      {({ stop, hub }) =>
-        hub && showsHub(stop, address.query) ? (
-          <StopDetails key="hub" stop={hub.whole} hub={hub} isHub />
-        ) : (
-          <StopDetails key="stop" stop={stop} hub={hub} isHub={false} />
-        )
-      }
+      {(found) => <StopDetails {...found} />}
     </Found>
   );
 }

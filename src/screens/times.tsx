@@ -8,19 +8,19 @@ import type { RouteId, ServedStop, TimetableInfo } from '../../gtfs/types.ts';
 import { timesHref } from '../state/address.ts';
 import { replaceWith } from '../state/router.ts';
 import { city, timetable } from '../state/timetable/client.ts';
-import { isToCome } from '../state/departures.ts';
+import { isToCome, mergedBoard, type BoardStop } from '../state/departures.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
 import { Select } from '../ui/fields.tsx';
 import { calendarDate, joinDetails, stopSide, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Answer, Empty, Banner } from '../ui/states.tsx';
+import { boardStopsOf } from '../ui/use-board.ts';
 import { useGrowing } from '../ui/use-growing.ts';
+import { useLiveStops } from '../ui/use-live.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { words } from '../words/index.ts';
 import { zoneText } from '../words/zones.ts';
-import { boardStopsOf, mergedBoard, showsHub, type BoardStop } from './board/lists.ts';
-import { stopAndHub, useLiveStops } from './board/use-board.ts';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
 
@@ -40,7 +40,7 @@ function DayList({
   const text = words.value.times;
   const [showsPast, setShowsPast] = useState(!isToday);
   const [count, setCount] = useState(PAGE_COUNT);
-  const lives = useLiveStops(isToday ? stops : []);
+  const lives = useLiveStops(isToday ? stops.map(({ id }) => id) : []);
   const departures = useMemo(() => lists.flat(), [lists]);
   const wanted = useMemo(
     () => applyLive(departures, null).filter((one) => showsPast || isToCome(one, Date.now())),
@@ -50,7 +50,7 @@ function DayList({
   const until = page.length < wanted.length ? (page.at(-1)?.scheduled ?? 0) : Infinity;
   // A rider who asks for earlier times gets the buses that have left too, but not a deleted trip.
   const parts = stops.map((stop, at) => {
-    const live = lives.at(at) ?? null;
+    const live = lives.get(stop.id) ?? null;
     const calls = live?.calls.filter(({ isGone, status }) => !(showsPast && isGone) || status === 'cancelled') ?? [];
     const stopIds = new Set(lists[at].map(({ stopId }) => stopId));
     return { stop, departures: page.filter(({ stopId }) => stopIds.has(stopId)), live: live && { ...live, calls } };
@@ -81,13 +81,12 @@ interface DayProps {
   stop: ServedStop;
   /** Those whose departures are listed: the stop, or all of its hub. */
   stops: BoardStop[];
-  isHub: boolean;
   info: TimetableInfo;
   date: string | null;
   routeId: RouteId | undefined;
 }
 
-function Day({ stop, stops, isHub, info, date, routeId }: DayProps): VNode {
+function Day({ stop, stops, info, date, routeId }: DayProps): VNode {
   const { lastDate } = info;
   const zone = stopZone(stop) ?? info.zone;
   const text = words.value.times;
@@ -98,9 +97,7 @@ function Day({ stop, stops, isHub, info, date, routeId }: DayProps): VNode {
     return { day, lists: await timetable.board({ stopIds: stops.map(({ id }) => id), routeId, from, until }) };
   }, [day, routeId]);
   const show = (change: { date?: string; route?: string }): void =>
-    replaceWith(
-      timesHref(stop.id, { date: dateOfDay(day), route: routeId, show: isHub ? 'hub' : undefined, ...change }),
-    );
+    replaceWith(timesHref(stop.id, { date: dateOfDay(day), route: routeId, ...change }));
 
   return (
     <>
@@ -146,13 +143,9 @@ function Day({ stop, stops, isHub, info, date, routeId }: DayProps): VNode {
 
 export default function Times({ address: { parts, query } }: ScreenProps): VNode {
   const found = useQuery(async () => {
-    const asked = await stopAndHub(parts[0] ?? '');
-    if (!asked || !city.value) return null;
-    const { stop, hub } = asked;
-    const { info } = city.value;
-    return hub && showsHub(stop, query)
-      ? { info, stop: hub.whole, stops: boardStopsOf(hub), isHub: true }
-      : { info, stop, stops: [{ id: stop.id }], isHub: false };
+    const [id = ''] = parts;
+    const [stop, members] = await Promise.all([timetable.stop(id), timetable.membersOf(id)]);
+    return stop && city.value && { info: city.value.info, stop, stops: boardStopsOf(members) };
   }, []);
   return (
     <Found what="stop" query={found}>

@@ -1,13 +1,11 @@
 import type { VNode } from 'preact';
 import type { LiveDeparture } from '../../gtfs/live/types.ts';
-import type { BoardMarks } from '../../gtfs/query/board.ts';
 import { departureHref } from '../state/address.ts';
-import { isRunning, leavesAt } from '../state/departures.ts';
-import { now } from '../state/now.ts';
-import { clockTime, joinDetails, minutesUntil, stopZone } from '../words/format.ts';
+import { isRunning, leavesAt, type Listed } from '../state/departures.ts';
+import { clockTime, joinDetails, stopZone } from '../words/format.ts';
 import { RouteBadge } from './route-badge.tsx';
 import { trainText } from './rows.tsx';
-import { isSoon, When } from './when.tsx';
+import { isSoon, lastOfDayText, When } from './when.tsx';
 import { words } from '../words/index.ts';
 
 export function liveRemark({ status, delayS, isAdded }: LiveDeparture): string | null {
@@ -19,9 +17,9 @@ export function liveRemark({ status, delayS, isAdded }: LiveDeparture): string |
 }
 
 interface DepartureRowProps {
-  departure: LiveDeparture & BoardMarks;
+  departure: Listed;
   /** The next few of its line, where one row stands for the line. */
-  later?: (LiveDeparture & BoardMarks)[];
+  later?: Listed[];
   /** In a list of a whole day, every row gives its clock time. */
   showsClock?: boolean;
   isNextLeg?: boolean;
@@ -29,19 +27,17 @@ interface DepartureRowProps {
 
 export function DepartureRow({ departure, later = [], showsClock, isNextLeg }: DepartureRowProps): VNode {
   const { route, headsign, platform, pickup, isExact, wheelchair, number } = departure;
-  const { stop: text, board, nearby } = words.value;
+  const text = words.value.stop;
   const at = leavesAt(departure);
   const zone = stopZone(departure);
   const hasCountdown = !showsClock && isRunning(departure);
-  const laterMin = later.map((one) => minutesUntil(leavesAt(one), now.value));
-  const last = later.find(({ isLast }) => isLast);
   const detail = joinDetails(
     trainText(number),
     hasCountdown && isSoon(at) && clockTime(at, zone),
     liveRemark(departure),
     !isExact && text.approximate,
     platform && text.platform(platform),
-    departure.isLast ? board.last : last && board.lastAt(clockTime(leavesAt(last), zone)),
+    lastOfDayText([departure, ...later]),
     (pickup === 'phone' || pickup === 'driver') && text.pickup[pickup],
     wheelchair === 'no' && text.noWheelchair,
   );
@@ -52,12 +48,7 @@ export function DepartureRow({ departure, later = [], showsClock, isNextLeg }: D
         <span class="name">{headsign}</span> <span class="detail">{detail}</span>
       </span>{' '}
       {hasCountdown ? (
-        <When
-          at={at}
-          zone={zone}
-          isLive={departure.status === 'live'}
-          then={later.length > 0 ? nearby.then(laterMin.join(', ')) : undefined}
-        />
+        <When at={at} zone={zone} isLive={departure.status === 'live'} later={later.map(leavesAt)} />
       ) : (
         <b class="aside">{clockTime(at, zone)}</b>
       )}

@@ -1,5 +1,6 @@
 import type { ComponentType, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { asQuestion } from '../state/timetable/client.ts';
 import { Failed } from './states.tsx';
 
 /** A component whose code is fetched when it is first shown, to keep the first screen small. */
@@ -9,7 +10,7 @@ export function late<Props extends object>(load: () => Promise<ComponentType<Pro
     const [outcome, setOutcome] = useState<'loaded' | 'failed'>();
     useLayoutEffect(() => {
       if (Loaded) return setOutcome('loaded');
-      load().then(
+      asQuestion(load()).then(
         (component) => {
           Loaded = component;
           setOutcome('loaded');

@@ -14,8 +14,20 @@ function useWatch<Subject, News>(watch: Watch<Subject, News>, subject: Subject |
   return latest?.subject === subject ? latest?.news : undefined;
 }
 
-export function useLiveStop(stopId: StopId | undefined): StopLive | null {
-  return useWatch<StopId, StopLive | null>(watchStop, stopId) ?? null;
+export function useLiveStops(stopIds: StopId[]): ReadonlyMap<StopId, StopLive | null> {
+  const [news, setNews] = useState(new Map<StopId, StopLive | null>());
+  useEffect(() => {
+    const watches = stopIds.map((id) => watchStop(id, (live) => setNews((known) => new Map(known).set(id, live))));
+    return () => {
+      for (const stopWatching of watches) stopWatching();
+      setNews(new Map());
+    };
+  }, [JSON.stringify(stopIds)]);
+  return news;
+}
+
+export function useLiveStop(stopId: StopId): StopLive | null {
+  return useLiveStops([stopId]).get(stopId) ?? null;
 }
 
 export function useServiceAlerts(routeId: RouteId | undefined): ServiceAlert[] {

@@ -1,8 +1,9 @@
 import { Rss } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { Instant, Zone } from '../../gtfs/types.ts';
+import { leavesAt, type Listed } from '../state/departures.ts';
 import { now } from '../state/now.ts';
-import { clockTime, dayName, joinDetails, minutesUntil } from '../words/format.ts';
+import { clockTime, dayName, joinDetails, minutesUntil, stopZone } from '../words/format.ts';
 import { firstWords } from '../words/first.ts';
 
 /** Past this, a clock time reads better than a count of minutes. */
@@ -21,7 +22,23 @@ export function whenText(at: Instant, zone?: Zone): string {
   return isSoon(at) ? countdownText(at) : joinDetails(dayName(at, now.value, zone), clockTime(at, zone));
 }
 
-export function When({ at, isLive, zone, then }: { at: Instant; isLive?: boolean; zone?: Zone; then?: string }): VNode {
+/** Of a line's next few departures, where the day's last is among them. */
+export function lastOfDayText(departures: Listed[]): string | undefined {
+  const last = departures.find(({ isLast }) => isLast);
+  const text = firstWords.value.time;
+  return last && (last === departures[0] ? text.last : text.lastAt(clockTime(leavesAt(last), stopZone(last))));
+}
+
+interface WhenProps {
+  at: Instant;
+  isLive?: boolean;
+  zone?: Zone;
+  /** The next few of the same line. */
+  later?: Instant[];
+}
+
+export function When({ at, isLive, zone, later = [] }: WhenProps): VNode {
+  const laterMin = later.map((one) => minutesUntil(one, now.value));
   return (
     <span class={isLive ? 'aside when live' : 'aside when'}>
       <b>
@@ -29,7 +46,7 @@ export function When({ at, isLive, zone, then }: { at: Instant; isLive?: boolean
         {isSoon(at) ? countdownText(at) : clockTime(at, zone)}
       </b>{' '}
       {!isSoon(at) && <span class="detail">{dayName(at, now.value, zone)}</span>}
-      {then && <span class="detail">{then}</span>}
+      {later.length > 0 && <span class="detail">{firstWords.value.time.then(laterMin.join(', '))}</span>}
     </span>
   );
 }

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { sampleFeed } from '../../gtfs/sample/feed.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import {
   button,
   DESTINATION,
@@ -303,7 +304,7 @@ test('markup in a feed stays text everywhere, and no inline script can run', asy
 
 test('TransLink’s names read as riders say them, with its notice, also once out of date', async ({ page, serve }) => {
   test.skip(!hasShared, 'needs TYT_SHARED');
-  const site = await serve({ feed: sharedPath('vancouver/translink.zip') });
+  const site = await serve({ feed: await translinkTimetable() });
   await openApp(page, site.url, { at: Date.parse('2026-12-21T08:07:00-07:00') });
   await expect(page.getByText(/The timetable is out of date/)).toBeVisible();
   await searchField(page).fill('broadway and clark');

@@ -2,7 +2,8 @@
 import type { Page } from '@playwright/test';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
 import type { Course, TripRef } from '../../gtfs/types.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import { board, coverageLine, isRinging, tapNotification } from './support/boarding.ts';
 import { button, MORNING, morningRide, openApp, ringingAlarm, timetableOf } from './support/journey.ts';
 import {
@@ -23,11 +24,10 @@ import { expect, test, type Site } from './support/site.ts';
 test.describe('on TransLink’s timetable, offline', () => {
   test.skip(!hasShared, 'needs TYT_SHARED');
   test.slow();
-  const feed = () => sharedPath('vancouver/translink.zip');
 
   /** The first train with this sign out of Waterfront Station. */
   async function canadaLine(headsign: string) {
-    const timetable = await timetableOf(feed());
+    const timetable = await timetableOf(await translinkTimetable());
     const departures = timetable.nextDepartures({ stopId: '11302', from: MORNING, limit: 10 });
     const { trip, callIndex: fromIndex } = departures.find((one) => one.headsign === headsign)!;
     const course = timetable.course(trip)!;
@@ -56,7 +56,7 @@ test.describe('on TransLink’s timetable, offline', () => {
   test('a rider whose position sticks at the first station is told so, and woken in time', async ({ page, serve }) => {
     const ride = await canadaLine('YVR-Airport');
     const to = ride.callAt('Marine Drive');
-    await setAlarmOffline(page, await serve({ feed: feed() }), ride, to.stop.name);
+    await setAlarmOffline(page, await serve({ feed: await translinkTimetable() }), ride, to.stop.name);
     const stuck = { onStep: () => pinGps(page, ride.from.stop, 20), unless: isRinging(page) };
 
     await passTime(page, { ...stuck, until: ride.from.departure + 4 * MINUTE_MS });
@@ -75,10 +75,10 @@ test.describe('on TransLink’s timetable, offline', () => {
     page,
     serve,
   }) => {
-    const ride = await morningRide(feed());
+    const ride = await morningRide(await translinkTimetable());
     const { course, fromIndex, from, to } = ride;
     const unless = isRinging(page);
-    await setAlarmOffline(page, await serve({ feed: feed() }), ride, to.stop.name);
+    await setAlarmOffline(page, await serve({ feed: await translinkTimetable() }), ride, to.stop.name);
     await rideAlong(page, course, { fromIndex, until: from.departure + MINUTE_MS });
 
     // Out of sight, the bus is held up.
@@ -110,7 +110,7 @@ test.describe('on TransLink’s timetable, offline', () => {
     serve,
   }) => {
     const [ride, taken] = [await canadaLine('YVR-Airport'), await canadaLine('Richmond-Brighouse')];
-    await setAlarmOffline(page, await serve({ feed: feed() }), ride, 'YVR-Airport Station');
+    await setAlarmOffline(page, await serve({ feed: await translinkTimetable() }), ride, 'YVR-Airport Station');
     await expect(page.getByText('Look for the sign “YVR-Airport”, not “Richmond-Brighouse”.')).toBeVisible();
 
     const [unless, firstOff] = [isRinging(page), taken.callAt('Capstan')];

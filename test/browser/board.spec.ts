@@ -1,11 +1,12 @@
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import { button, link, openApp, searchField, title } from './support/journey.ts';
 import { expect, test } from './support/site.ts';
 
 test('on TransLink’s timetable an exchange is one place, by day and by night', async ({ page, serve }) => {
   test.skip(!hasShared, 'needs TYT_SHARED');
   test.slow();
-  const { url } = await serve({ feed: sharedPath('vancouver/translink.zip') });
+  const { url } = await serve({ feed: await translinkTimetable() });
   await openApp(page, url);
   await searchField(page).fill('ubc');
   await expect(link(page, /^UBC Exchange/)).toHaveCount(1);

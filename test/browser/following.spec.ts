@@ -1,7 +1,8 @@
 // A journey of several legs that does not keep to time.
 import type { Page, TestInfo } from '@playwright/test';
 import { MINUTE_MS } from '../../gtfs/clock.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import { isRinging } from './support/boarding.ts';
 import { button, MORNING, morningRide, openApp, ringingAlarm, timetableOf, title } from './support/journey.ts';
 import { allow, moveGps, rideAlong } from './support/phone.ts';
@@ -22,7 +23,7 @@ test('a rider whose 99 runs late is warned of the missed 10, takes the way offer
 }, info) => {
   test.skip(!hasShared, 'needs TYT_SHARED');
   test.slow();
-  const feed = sharedPath('vancouver/translink.zip');
+  const feed = await translinkTimetable();
   const [timetable, { trip, course, fromIndex, from }] = [await timetableOf(feed), await morningRide(feed)];
   const change = course.calls.find(({ stop }, index) => index > fromIndex && stop.name.includes('Granville'))!;
   const ten = timetable

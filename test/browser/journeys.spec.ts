@@ -1,7 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { feedMessage, mockUpstream, runningLate } from '../support/mock-upstream.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import {
   button,
   link,
@@ -31,7 +32,7 @@ test.use({ reducedMotion: 'reduce' });
 test('offline, three taps set the Expo Line and the SeaBus, and both wake the rider', async ({ page, serve }) => {
   test.skip(!hasShared, 'needs TYT_SHARED');
   test.slow();
-  const feed = sharedPath('vancouver/translink.zip');
+  const feed = await translinkTimetable();
   const [site, timetable] = [await serve({ feed }), await timetableOf(feed)];
   const stopNamed = (text: string) => timetable.search(text).flatMap((one) => (one.kind === 'stop' ? one.stop : []))[0];
   const { lat, lon } = stopNamed('commercial-broadway station');

@@ -1,6 +1,7 @@
 import { DAY_MS } from '../../gtfs/clock.ts';
 import { departureHref, routeHref } from '../../src/state/address.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import { button, link, MORNING, openApp, setAlarm, tapInMore, timetableOf } from './support/journey.ts';
 import { expect, test, WITH_MAP } from './support/site.ts';
 
@@ -50,7 +51,7 @@ test('the timetable’s banner takes no room from home’s list', WITH_MAP, asyn
 test('TransLink’s branches, stations and long lists read as a rider expects', async ({ page, serve }) => {
   test.skip(!hasShared, 'needs TYT_SHARED');
   test.slow();
-  const feed = sharedPath('vancouver/translink.zip');
+  const feed = await translinkTimetable();
   const [site, timetable] = [await serve({ feed }), await timetableOf(feed)];
   const routeId = (name: string) => timetable.searchRoutes(name)[0].id;
   const firstStops = (name: string) => timetable.routeDirections(routeId(name))[0].variants[0].stops;

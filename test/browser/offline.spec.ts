@@ -3,7 +3,8 @@ import type { ServerResponse } from 'node:http';
 import { gunzipSync } from 'node:zlib';
 import { DAY_MS } from '../../gtfs/clock.ts';
 import type { SiteManifest } from '../../gtfs/site.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import { test } from './support/host.ts';
 import { button, link, MORNING, openApp, openStop, searchField } from './support/journey.ts';
 import { expect, feedFolder, launchOptions, PHONE, WITH_MAP } from './support/site.ts';
@@ -20,7 +21,7 @@ for (const feed of ['sample', 'translink']) {
     WITH_MAP,
     async ({ context, serve, hostOf }) => {
       test.skip(feed !== 'sample' && !hasShared, 'Needs the real data.');
-      const site = await serve({ feed: feed === 'sample' ? feed : sharedPath('vancouver', 'translink.zip') });
+      const site = await serve({ feed: feed === 'sample' ? feed : await translinkTimetable() });
       const host = await hostOf(site.url);
       await context.clock.install({ time: MORNING });
       const first = await context.newPage();

@@ -1,31 +1,19 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
+import { FIRST_RELEASE, spawnRelease } from '../../scripts/harness/release.ts';
 import { startServer, whenListening } from '../../scripts/harness/server.ts';
-import { PACKAGE_DIR } from '../../scripts/paths.ts';
 import { button, DESTINATION, link, MORNING, morningRide, ringingAlarm } from './support/journey.ts';
 import { allow, rideAlong } from './support/phone.ts';
 import { expect, test } from './support/site.ts';
 import { networkReturns, openStored, townFeed } from './support/storage.ts';
 
-const RELEASES = ['b5bb78c'];
-
-function serveRelease(commit: string) {
-  const cwd = join(PACKAGE_DIR, '.cache', `release-${commit}`);
-  if (!existsSync(join(cwd, 'package.json'))) {
-    mkdirSync(cwd, { recursive: true });
-    execFileSync('tar', ['-x'], { cwd, input: execFileSync('git', ['archive', commit], { maxBuffer: 1e8 }) });
-  }
-  return whenListening(spawn(process.execPath, ['scripts/bootstrap/main.js', 'cli', 'serve', '--port', '0'], { cwd }));
-}
+const RELEASES = [FIRST_RELEASE];
 
 const entryScript = (page: Page) => page.locator('script[type=module]').first().getAttribute('src');
 
 for (const commit of RELEASES) {
   test(`a ride, favourites, settings and a city that ${commit} stored open whole`, async ({ page: old, context }) => {
-    const release = await serveRelease(commit);
+    const release = await whenListening(spawnRelease(commit, ['serve', '--port', '0']));
     const { url } = release;
     const { course, fromIndex, to } = await morningRide();
     await allow(context);

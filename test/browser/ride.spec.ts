@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { hasShared } from '../support/shared.ts';
+import { translinkTimetable } from '../support/translink.ts';
 import {
   button,
   DESTINATION,
@@ -69,7 +70,7 @@ test(
   async ({ page, serve }) => {
     test.skip(!hasShared, 'needs TYT_SHARED');
     test.slow();
-    const feed = sharedPath('vancouver/translink.zip');
+    const feed = await translinkTimetable();
     await rideOfflineAndBeWoken(page, await serve({ feed }), feed);
   },
 );

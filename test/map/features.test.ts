@@ -3,7 +3,9 @@ import type { Network } from '../../gtfs/query/types.ts';
 import { drawnLines, drawnStops, unwrapped } from '../../src/map/features.ts';
 import { visibleColor } from '../../src/map/palette.ts';
 
-function network(stops: { id: string; weight: number; isRail?: boolean; isStation?: boolean; bearing?: number }[]) {
+function network(
+  stops: { id: string; weight: number; isRail?: boolean; isStation?: boolean; isInHub?: boolean; bearing?: number }[],
+) {
   return {
     lines: [],
     stops: {
@@ -12,6 +14,7 @@ function network(stops: { id: string; weight: number; isRail?: boolean; isStatio
       lonLats: Float64Array.from(stops.flatMap((_, index) => [8.5, 47 + index / 100])),
       bearingsDeg: Float32Array.from(stops, ({ bearing }) => bearing ?? NaN),
       isStation: Uint8Array.from(stops, ({ isStation }) => Number(isStation ?? false)),
+      isInHub: Uint8Array.from(stops, ({ isInHub }) => Number(isInHub ?? false)),
       isRail: Uint8Array.from(stops, ({ isRail }) => Number(isRail ?? false)),
       weights: Uint32Array.from(stops, ({ weight }) => weight),
     },
@@ -64,4 +67,15 @@ test('a line over the date line goes the short way', () => {
       [-179.5, -16],
     ])[1],
   ).toEqual([180.5, -16]);
+});
+
+test('bays show only from close up, however busy, and take no room from other stops', () => {
+  const stops = [
+    { id: 'bay', weight: 900, isInHub: true },
+    { id: 'stop', weight: 1 },
+  ];
+  expect(propertiesOf(network(stops)).map(({ id, firstZoom }) => [id, firstZoom])).toEqual([
+    ['stop', 5],
+    ['bay', 17],
+  ]);
 });

@@ -6,7 +6,9 @@ import { worldX, worldY } from '../../src/map/declutter.ts';
 import type { NetworkLayer } from '../../src/map/network-layers.ts';
 import { tileCutter } from '../../src/map/network-tiles.ts';
 
-/** One line through these longitudes and latitudes, with a stop at each, the busiest first. */
+const BAY_INDEX = 6;
+
+/** One line through these longitudes and latitudes, with a stop at each, the busiest first. A seventh is a bay. */
 function cutterFor(...lonLats: number[]) {
   const ids = Array.from({ length: lonLats.length / 2 }, (_, index) => `s${index}`);
   const cut = tileCutter({
@@ -17,6 +19,7 @@ function cutterFor(...lonLats: number[]) {
       lonLats: Float64Array.from(lonLats),
       bearingsDeg: new Float32Array(ids.length),
       isStation: new Uint8Array(ids.length),
+      isInHub: Uint8Array.from(ids, (_, index) => Number(index === BAY_INDEX)),
       isRail: new Uint8Array(ids.length),
       weights: Uint32Array.from(ids, (_, index) => 100 - index),
     },
@@ -53,4 +56,9 @@ test('a line that leaves a tile and comes back is not joined across it', () => {
 test('a line over the date line shows on both sides of it, and nowhere else', () => {
   const featuresAt = cutterFor(179.5, -16, -179.5, -16);
   expect([179.8, -179.8, 0].map((lon) => featuresAt('lines', 10, lon, -16).length)).toEqual([1, 1, 0]);
+});
+
+test('a bay is in the last zoom’s tile, which is also drawn larger, and in none before', () => {
+  const tile = cutterFor(...[1, 2, 3, 4, 5, 6, 7].flatMap((lon) => [lon, 47]));
+  expect([15, 16].map((zoom) => tile('stops', zoom, 7, 47).length)).toEqual([0, 1]);
 });

@@ -27,14 +27,15 @@ const MODE_WORDS: Partial<Record<Mode, string>> = {
   tram: 'tram',
   ferry: 'ferry',
 };
+const BOUND_WORDS = { north: 'northbound', east: 'eastbound', south: 'southbound', west: 'westbound' };
 const ROUTE_STANDING = 0.6;
 const DROP_OFF_STANDING = -0.5;
 
 /** By stop index, 1 or 0. */
 function boardablePlaces(catalogue: Catalogue): Uint8Array {
-  const places = new Uint8Array(catalogue.reader.stops().length);
+  const places = new Uint8Array(catalogue.reader.stopCount());
   for (const { index } of catalogue.reader.patterns()) {
-    catalogue.reader.calls(index).forEach((call, callIndex, calls) => {
+    catalogue.reader.callsOnce(index).forEach((call, callIndex, calls) => {
       if (picksUp(calls, callIndex)) places[catalogue.placeOf(call.stop)] = 1;
     });
   }
@@ -48,51 +49,44 @@ export function buildIndex(catalogue: Catalogue, stops: StopRecord[]): SearchInd
   const boardable = stops.length > 0 ? boardablePlaces(catalogue) : [];
   const mostCalls = stops.reduce((most, stop) => Math.max(most, stop.callCount), 1);
 
-  function wordsFor(name: string, otherNames: string[]): Pick<Entry, 'wordIds' | 'nameLength'> {
+  function entryOf(kind: Entry['kind'], index: number, names: string[], standing: number): Entry {
+    const [name] = names;
     const wordIds = vocabulary.addAll(name);
     const nameLength = wordIds.length;
-    for (const otherName of otherNames) {
-      if (!otherName || otherName === name) continue;
+    for (let at = 1; at < names.length; at++) {
+      if (!names[at] || names[at] === name) continue;
       // A word that another name has twice is needed twice.
       const unmatched = wordIds.slice();
-      for (const id of vocabulary.addAll(otherName)) {
-        const at = unmatched.indexOf(id);
-        if (at < 0) wordIds.push(id);
-        else unmatched[at] = -1;
+      for (const id of vocabulary.addAll(names[at])) {
+        const found = unmatched.indexOf(id);
+        if (found < 0) wordIds.push(id);
+        else unmatched[found] = -1;
       }
     }
-    return { wordIds: wordIds.slice(0, MAX_WORDS), nameLength };
+    return { kind, index, wordIds: wordIds.slice(0, MAX_WORDS), nameLength, standing };
   }
 
-  function stopEntry({ index, callCount, isStation }: StopRecord): Entry {
-    const { name, feedName, direction } = catalogue.stop(index);
+  function stopEntry({ index, name: feedName, callCount, isStation }: StopRecord): Entry {
+    const { name, direction } = catalogue.naming(index);
+    const names = [name, feedName, direction ? BOUND_WORDS[direction] : ''];
     const platformNames = reader.platformsOf(index).map((platform) => reader.stop(platform).name);
+    names.push(...platformNames, ...translations.allOf(feedName));
+    for (const platformName of platformNames) names.push(...translations.allOf(platformName));
     const busyness = Math.log1p(callCount) / Math.log1p(mostCalls);
-    const { wordIds, nameLength } = wordsFor(
-      name,
-      [feedName, direction ? `${direction}bound` : ''].concat(
-        platformNames,
-        translations.allOf(feedName),
-        ...platformNames.map(translations.allOf),
-      ),
-    );
-    return {
-      kind: 'stop',
-      index,
-      wordIds,
-      nameLength,
-      standing: callCount === 0 ? -1 : boardable[index] ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING,
-    };
+    const standing =
+      callCount === 0 ? -1 : boardable[index] ? (busyness * 3 + Number(isStation)) / 4 : DROP_OFF_STANDING;
+    return entryOf('stop', index, names, standing);
   }
 
   function routeEntry(record: RouteRecord): Entry {
     const { name, longName, termini = '', mode } = catalogue.route(record.index);
-    const words = wordsFor(`${name} ${longName || termini}`, [
+    const names = [
+      `${name} ${longName || termini}`,
       ...habits.nicknames(record),
       MODE_WORDS[mode] ?? '',
       ...[record.shortName, record.longName].flatMap(translations.allOf),
-    ]);
-    return { kind: 'route', index: record.index, ...words, standing: ROUTE_STANDING };
+    ];
+    return entryOf('route', record.index, names, ROUTE_STANDING);
   }
 
   return { vocabulary, entries: [...catalogue.runningRoutes().map(routeEntry), ...stops.map(stopEntry)] };

@@ -1,3 +1,5 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser, type BrowserContext, chromium, type Page } from '@playwright/test';
 import { SAMPLE } from '../../cli/feed/load.ts';
@@ -9,15 +11,14 @@ import type { BenchContext } from '../types.ts';
 /** A weekday morning that TransLink's feed covers, and a stop that the sample has too. */
 export const MORNING = Date.parse('2026-03-18T08:07:00-07:00');
 export const STOP_CODE = '50913';
+/** Chromium is busy with itself for a moment after it starts, which is no part of any page. */
+export const BROWSER_SETTLES_MS = 1500;
+const PATIENCE_MS = 120_000;
 
 export function feedFor({ sharedDir }: BenchContext): string {
   if (sharedDir) return join(sharedDir, 'vancouver', 'translink.zip');
   printNote("The page is measured on the sample, not on TransLink's feed.");
   return SAMPLE;
-}
-
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 export async function withSite<Result>(feed: string, work: (site: Site) => Promise<Result>): Promise<Result> {
@@ -29,10 +30,27 @@ export async function withPhone<Result>(work: (page: Page, browser: Browser) => 
   const browser = await chromium.launch(launchOptions());
   try {
     const context = await browser.newContext(PHONE);
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     return await work(await context.newPage(), browser);
   } finally {
     await browser.close();
+  }
+}
+
+export async function withProfile<Result>(work: (profile: string) => Promise<Result>): Promise<Result> {
+  const profile = await mkdtemp(join(tmpdir(), 'time-your-trip-'));
+  return work(profile).finally(() => rm(profile, { recursive: true, force: true }));
+}
+
+/** A newly started browser, which has only what earlier ones stored in the profile. */
+export async function withColdBrowser<Result>(profile: string, work: (page: Page) => Promise<Result>): Promise<Result> {
+  const context = await chromium.launchPersistentContext(profile, { ...launchOptions(), ...PHONE });
+  try {
+    context.setDefaultTimeout(PATIENCE_MS);
+    await shiftClock(context, MORNING);
+    return await work(context.pages()[0]);
+  } finally {
+    await context.close();
   }
 }
 

@@ -5,7 +5,7 @@ import type { ServedStop } from '../../../gtfs/types.ts';
 import { locate } from '../../actions/locate.ts';
 import { locationAccess, isFarFromCity, riderPoint } from '../../state/position.ts';
 import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
-import { afterOtherQuestions, city, timetable } from '../../state/timetable/client.ts';
+import { city, timetable } from '../../state/timetable/client.ts';
 import { isReadyOffline } from '../../state/updates/app.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
@@ -25,10 +25,10 @@ export function HomeStops(): VNode {
   const text = firstWords.value.home;
   const rider = isFarFromCity.value ? null : riderPoint.value;
   const point = browsedPoint.value ?? rider;
-  const stops = useQuery<ServedStop[]>(async () => {
-    await afterOtherQuestions();
-    return point ? timetable.nearby(point, { limit: LISTED_COUNT }) : timetable.busiestStops(LISTED_COUNT);
-  }, [point]);
+  const stops = useQuery<ServedStop[]>(
+    () => (point ? timetable.nearby(point, { limit: LISTED_COUNT }) : timetable.busiestStops(LISTED_COUNT)),
+    [point],
+  );
 
   useScene(() => {
     const centre = point ?? city.value?.info.centre;

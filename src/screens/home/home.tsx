@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { BusFront, Play, Route } from 'lucide-preact';
 import { hasRidden } from '../../state/first-ride.ts';
-import { followPosition, isFarFromCity } from '../../state/position.ts';
+import { followPosition, isFarFromCity, locationAccess, riderPoint } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
+import { Settled } from '../../ui/settled.tsx';
+import { Loading } from '../../ui/states.tsx';
 import { firstWords } from '../../words/first.ts';
-import { HomeSaved } from '../saved/home-saved.tsx';
+import { HomeFavourites, HomeJourneys } from '../saved/home-saved.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { TimetableGate } from '../shell/timetable-status.tsx';
 import { HomeStops } from './home-stops.tsx';
@@ -13,6 +15,9 @@ import { SearchBar, SearchResults } from './search.tsx';
 import { hrefOf } from '../../state/address.ts';
 import { city } from '../../state/timetable/client.ts';
 import { tryRide } from '../../actions/demo.ts';
+
+/** A first fix mostly comes within this, and would replace any list that had not waited for it. */
+const FIRST_FIX_MS = 2500;
 
 function Shortcuts(): VNode {
   const { home, menu } = firstWords.value;
@@ -43,6 +48,17 @@ function Shortcuts(): VNode {
   );
 }
 
+function AroundRider(): VNode {
+  const [isPatient, setPatient] = useState(locationAccess.peek() === 'granted');
+  useEffect(() => void setTimeout(() => setPatient(false), FIRST_FIX_MS), []);
+  if (isPatient && !riderPoint.value) return <Loading />;
+  return (
+    <Settled then={<HomeStops />}>
+      <HomeJourneys />
+    </Settled>
+  );
+}
+
 /** Search shares this screen, so that its field keeps the focus and the keyboard as the address changes. */
 export function Home({ address }: ScreenProps): VNode {
   const isSearching = address.screen === 'search';
@@ -59,8 +75,9 @@ export function Home({ address }: ScreenProps): VNode {
         ) : (
           <>
             <Shortcuts />
-            <HomeSaved />
-            <HomeStops />
+            <Settled then={<AroundRider />}>
+              <HomeFavourites />
+            </Settled>
           </>
         )}
       </TimetableGate>

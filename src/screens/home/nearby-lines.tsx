@@ -1,40 +1,34 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { walkS } from '../../../gtfs/journey/walking.ts';
-import { liveBoard } from '../../../gtfs/live/apply.ts';
-import { lineOf, type NearbyLine } from '../../../gtfs/query/lines-near.ts';
+import { lineOf } from '../../../gtfs/query/board.ts';
+import type { NearbyLine } from '../../../gtfs/query/lines-near.ts';
 import type { LatLon } from '../../../gtfs/types.ts';
 import { departureHref, stopHref } from '../../state/address.ts';
-import { isRunning, isToCome, leavesAt } from '../../state/departures.ts';
+import { isRunning, isToCome, leavesAt, mergedBoard } from '../../state/departures.ts';
 import { now, thisMinute } from '../../state/now.ts';
-import { afterOtherQuestions, timetable } from '../../state/timetable/client.ts';
+import { canReach, walkToMs } from '../../state/reach.ts';
+import { timetable } from '../../state/timetable/client.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
+import { Loading } from '../../ui/states.tsx';
 import { useLiveStop } from '../../ui/use-live.ts';
 import { useQuery } from '../../ui/use-query.ts';
-import { isSoon, When } from '../../ui/when.tsx';
+import { isSoon, lastOfDayText, When } from '../../ui/when.tsx';
+import { firstWords } from '../../words/first.ts';
 import { distance, joinDetails, minutesUntil, stopZone } from '../../words/format.ts';
-import { words } from '../../words/index.ts';
 
 const LINE_COUNT = 10;
 const LATER_COUNT = 2;
-/** Nearer than this, the rider is at the stop, whatever GPS says. */
-const AT_STOP_M = 50;
 
 function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLine; isRiderThere: boolean }): VNode {
-  const text = words.value.nearby;
+  const text = firstWords.value.home;
   const live = useLiveStop(stop.id);
-  const toCome = liveBoard(departures, live, (added) => lineOf(added) === lineOf(departures[0])).filter(
+  const toCome = mergedBoard([{ stop, departures, live }], (added) => lineOf(added) === lineOf(departures[0])).filter(
     (one) => isRunning(one) && isToCome(one, now.value),
   );
-  const reachedAt = isRiderThere && stop.distanceM > AT_STOP_M ? now.value + walkS(stop.distanceM) * 1000 : -Infinity;
-  const reachable = toCome.filter((one) => leavesAt(one) >= reachedAt);
+  const walkMs = isRiderThere ? walkToMs(stop) : 0;
+  const reachable = toCome.filter((one) => canReach(one, walkMs));
   const next = reachable.at(0);
-  const minutesTo = (at: number): number => minutesUntil(at, now.value);
-  const laterMin = reachable
-    .slice(1, 1 + LATER_COUNT)
-    .map(leavesAt)
-    .filter(isSoon)
-    .map(minutesTo);
-  const missed = toCome.findLast((one) => leavesAt(one) < reachedAt);
+  const later = reachable.slice(1, 1 + LATER_COUNT).filter((one) => isSoon(leavesAt(one)));
+  const missed = toCome.findLast((one) => !canReach(one, walkMs));
   const { route, headsign } = next ?? departures[0];
   return (
     <li>
@@ -45,19 +39,15 @@ function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLin
           <span class="detail">
             {joinDetails(
               stop.name,
-              isRiderThere && stop.distanceM > AT_STOP_M && distance(stop.distanceM),
-              missed && text.outOfReach(minutesTo(leavesAt(missed))),
+              walkMs > 0 && distance(stop.distanceM),
+              missed && text.outOfReach(minutesUntil(leavesAt(missed), now.value)),
+              lastOfDayText(reachable.slice(0, 1 + LATER_COUNT)),
               !next && text.noneSoon,
             )}
           </span>
         </span>{' '}
         {next && (
-          <When
-            at={leavesAt(next)}
-            zone={stopZone(next)}
-            isLive={next.status === 'live'}
-            then={laterMin.length > 0 ? text.then(laterMin.join(', ')) : undefined}
-          />
+          <When at={leavesAt(next)} zone={stopZone(next)} isLive={next.status === 'live'} later={later.map(leavesAt)} />
         )}
       </a>
     </li>
@@ -72,13 +62,10 @@ interface NearbyLinesProps {
   children: ComponentChildren;
 }
 
-export function NearbyLines({ point, isRiderThere, children }: NearbyLinesProps): VNode | null {
+export function NearbyLines({ point, isRiderThere, children }: NearbyLinesProps): VNode {
   const minute = thisMinute.value;
-  const lines = useQuery(async () => {
-    await afterOtherQuestions();
-    return timetable.linesNear({ point, now: minute, limit: LINE_COUNT });
-  }, [point, minute]);
-  if (lines.status === 'loading') return null;
+  const lines = useQuery(() => timetable.linesNear({ point, now: minute, limit: LINE_COUNT }), [point, minute]);
+  if (lines.status === 'loading') return <Loading />;
   return (
     <>
       {lines.value && lines.value.length > 0 && (
@@ -88,7 +75,7 @@ export function NearbyLines({ point, isRiderThere, children }: NearbyLinesProps)
               <LineRow key={lineOf(line.departures[0])} line={line} isRiderThere={isRiderThere} />
             ))}
           </ul>
-          <h2>{words.value.nearby.stops}</h2>
+          <h2>{firstWords.value.home.stops}</h2>
         </>
       )}
       {children}

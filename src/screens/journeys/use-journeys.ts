@@ -27,7 +27,10 @@ export interface Planned {
 
 export const ridesOf = ({ legs }: Journey): RideLeg[] => legs.filter((leg) => leg.kind === 'ride');
 
-const endOf = (spot: Spot): JourneyEnd => (isStop(spot) ? { stopIds: [spot.id] } : spot);
+/** Any of a hub's bays will do. */
+async function endOf(spot: Spot): Promise<JourneyEnd> {
+  return isStop(spot) ? { stopIds: (await timetable.membersOf(spot.id)).map(({ id }) => id) } : spot;
+}
 
 async function farEnd(question: Question): Promise<Planned['tooFar']> {
   for (const side of ['from', 'to'] as const) {
@@ -39,7 +42,7 @@ async function farEnd(question: Question): Promise<Planned['tooFar']> {
 
 async function plan(question: Question, live: RunNews[], asker: string): Promise<Planned> {
   const { from, to, at = Date.now(), isLessWalking, ...rest } = question;
-  const query = { ...rest, from: endOf(from), to: endOf(to), at, live };
+  const query = { ...rest, from: await endOf(from), to: await endOf(to), at, live };
   const hasCancellation = live.some(({ isCancelled }) => isCancelled);
   for (const walkM of isLessWalking ? [SHORT_WALK_M] : [WALK_M, LONG_WALK_M]) {
     const journeys = await planJourneys({ ...query, walkM }, asker);

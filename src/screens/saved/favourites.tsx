@@ -4,9 +4,12 @@ import { keyOf } from '../../state/saved/choices.ts';
 import { removeFavourite } from '../../state/saved/favourites.ts';
 import { favourites, recents } from '../../state/saved/list.ts';
 import { clearRecents } from '../../state/saved/recents.ts';
+import { forgetJourneys } from '../../state/saved/usual.ts';
 import { exportFavourites, importFavourites, savedCount } from '../../state/saved/backup.ts';
+import { loadState } from '../../state/timetable/client.ts';
 import { FileButton } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
+import { Settled } from '../../ui/settled.tsx';
 import { Empty, Failed, Loading, Banner } from '../../ui/states.tsx';
 import { SwipeRow } from '../../ui/swipe-row.tsx';
 import { words } from '../../words/index.ts';
@@ -35,15 +38,11 @@ function FavouriteList(): VNode {
   );
 }
 
-export default function Favourites(): VNode {
+function Manage(): VNode {
   const text = words.value.favourites;
   const [outcome, setOutcome] = useState<string>();
   return (
     <>
-      <Header title={words.value.saved.favourites} />
-      <FavouriteList />
-      <PlaceList />
-      <RecentJourneys />
       <h2>{text.manage}</h2>
       <p class="footnote">{text.manageHint}</p>
       {outcome && <Banner text={outcome} />}
@@ -57,11 +56,28 @@ export default function Favourites(): VNode {
           onChoose={(file) => void importFavourites(file).then(setOutcome)}
         />
         {recents.all.value.length > 0 && (
-          <button class="button" onClick={() => void clearRecents()}>
+          <button class="button" onClick={() => void Promise.all([clearRecents(), forgetJourneys()])}>
             {text.clearRecent}
           </button>
         )}
       </div>
+    </>
+  );
+}
+
+export default function Favourites(): VNode {
+  return (
+    <>
+      <Header title={words.value.saved.favourites} />
+      {loadState.value.kind === 'opening' ? (
+        <Loading />
+      ) : (
+        <Settled then={<Manage />}>
+          <FavouriteList />
+          <PlaceList />
+          <RecentJourneys />
+        </Settled>
+      )}
     </>
   );
 }

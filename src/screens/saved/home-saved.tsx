@@ -3,6 +3,7 @@ import { ArrowLeftRight } from 'lucide-preact';
 import { hrefOf } from '../../state/address.ts';
 import { hasRidden } from '../../state/first-ride.ts';
 import { riderPoint } from '../../state/position.ts';
+import { asQuestion } from '../../state/timetable/client.ts';
 import type { Saved } from '../../state/saved/types.ts';
 import { indexIn, keyOf } from '../../state/saved/choices.ts';
 import { favourites, isFavourite, namedPlaces, recents } from '../../state/saved/list.ts';
@@ -42,14 +43,10 @@ export function RecentJourneys({ most, except }: { most?: number; except?: Saved
 const MOST_FAVOURITES = 6;
 const MOST_RECENT = 2;
 
-export function HomeSaved(): VNode {
+const shownFavourites = (): Saved[] => favourites.here.value.slice(0, MOST_FAVOURITES);
+
+export function HomeFavourites(): VNode {
   const text = firstWords.value.saved;
-  const shownFavourites = favourites.here.value.slice(0, MOST_FAVOURITES);
-  const point = riderPoint.value;
-  const usual = useQuery(
-    async () => (hasRidden.value ? (await import('../../state/saved/usual.ts')).usualJourney(point) : null),
-    [point, recents.all.value],
-  ).value;
   return (
     <>
       {namedPlaces.here.value.length > 0 && <HomePlaces />}
@@ -60,7 +57,7 @@ export function HomeSaved(): VNode {
             <a href={hrefOf(['favourites'])}>{text.seeAll}</a>
           </div>
           <ul class="list">
-            {shownFavourites.map((item) => (
+            {shownFavourites().map((item) => (
               <li key={keyOf(item)}>
                 <SavedRow item={item} />
               </li>
@@ -68,7 +65,19 @@ export function HomeSaved(): VNode {
           </ul>
         </section>
       )}
-      {usual && indexIn(shownFavourites, usual) < 0 && (
+    </>
+  );
+}
+
+/** The usual trip is chosen once, so that it does not come or go as the rider moves. */
+export function HomeJourneys(): VNode {
+  const text = firstWords.value.saved;
+  const findUsual = async (): Promise<Saved | null> =>
+    hasRidden.value ? (await import('../../state/saved/usual.ts')).usualJourney(riderPoint.value) : null;
+  const usual = useQuery(() => asQuestion(findUsual()), []).value;
+  return (
+    <>
+      {usual && indexIn(shownFavourites(), usual) < 0 && (
         <section>
           <h2>{text.usualJourney}</h2>
           <SavedRow key={keyOf(usual)} item={usual} />

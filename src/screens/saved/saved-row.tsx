@@ -1,20 +1,19 @@
 import { MapPin } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Route, Stop } from '../../../gtfs/types.ts';
-import { routeHref, stopHref, departureHref } from '../../state/address.ts';
+import { routeHref } from '../../state/address.ts';
 import { findAgain } from '../../state/saved/find-again.ts';
 import { isOfOpenCity } from '../../state/saved/list.ts';
 import type { Saved } from '../../state/saved/types.ts';
-import { isRunning, leavesAt } from '../../state/departures.ts';
-import { joinDetails, stopSide, stopZone } from '../../words/format.ts';
+import { late } from '../../ui/late.tsx';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { modeText } from '../../ui/rows.tsx';
-import { useDepartures } from '../../ui/use-departures.ts';
 import { useQuery } from '../../ui/use-query.ts';
-import { When, whenText } from '../../ui/when.tsx';
 import { firstWords } from '../../words/first.ts';
+import { joinDetails, stopSide } from '../../words/format.ts';
 
-const DEPARTURES_SHOWN = 3;
+const SavedStopRow = late(async () => (await import('./departure-rows.tsx')).SavedStopRow);
+const SavedBusRow = late(async () => (await import('./departure-rows.tsx')).SavedBusRow);
+const JourneyRow = late(async () => (await import('./journey-row.tsx')).JourneyRow);
 
 export function savedName(item: Saved): string {
   if (item.kind === 'stop') return item.stop.name;
@@ -48,35 +47,6 @@ export function Label({
   );
 }
 
-function StopRow({ item, stop }: { item: Saved; stop: Stop }): VNode {
-  const board = useDepartures(stop.id).board.value;
-  const soon = board?.soon.filter(isRunning).slice(0, DEPARTURES_SHOWN) ?? [];
-  const shown = soon.length === 0 && board?.next ? [board.next] : soon;
-  return (
-    <a class="row" href={stopHref(stop.id)}>
-      <Label item={item}>
-        <span class="badges">
-          {shown.map((departure) => (
-            <span class={departure.status === 'live' ? 'next live' : 'next'}>
-              <RouteBadge route={departure.route} /> {whenText(leavesAt(departure), stopZone(departure))}{' '}
-            </span>
-          ))}
-        </span>
-      </Label>
-    </a>
-  );
-}
-
-function BusRow({ item, stop, route, headsign }: { item: Saved; stop: Stop; route: Route; headsign: string }): VNode {
-  const next = useDepartures(stop.id, { routeId: route.id, headsign }).board.value?.next;
-  return (
-    <a class="row" href={next ? departureHref(next) : stopHref(stop.id)}>
-      <Label item={item} />
-      {next && <When at={leavesAt(next)} zone={stopZone(next)} isLive={next.status === 'live'} />}
-    </a>
-  );
-}
-
 const unusable = (item: Saved, remark?: string): VNode => (
   <div class="row">
     <Label item={item} remark={remark} />
@@ -85,19 +55,14 @@ const unusable = (item: Saved, remark?: string): VNode => (
 
 export function SavedRow({ item }: { item: Saved }): VNode {
   const isHere = isOfOpenCity(item);
-  // A journey's row is not part of the first screen, so its code comes while its stops are looked for.
-  const query = useQuery(
-    async () =>
-      isHere ? Promise.all([findAgain(item), item.kind === 'trip' ? import('./journey-row.tsx') : null]) : null,
-    [isHere],
-  );
-  const [found, journeyCode] = query.value ?? [];
+  const query = useQuery(async () => (isHere ? findAgain(item) : null), [isHere]);
+  const found = query.value;
   if (!isHere) return unusable(item, item.city.name);
   if (!found) return unusable(item, query.status === 'failed' ? firstWords.value.common.failed : undefined);
   if (found.kind === 'gone') return unusable(item, firstWords.value.saved.gone(found.name));
-  if (found.kind === 'stop') return <StopRow item={item} {...found} />;
-  if (found.kind === 'bus') return <BusRow item={item} {...found} />;
-  if (found.kind === 'trip') return journeyCode ? <journeyCode.JourneyRow item={item} {...found} /> : unusable(item);
+  if (found.kind === 'stop') return <SavedStopRow item={item} {...found} />;
+  if (found.kind === 'bus') return <SavedBusRow item={item} {...found} />;
+  if (found.kind === 'trip') return <JourneyRow item={item} {...found} />;
   return (
     <a class="row" href={routeHref(found.route.id)}>
       <Label item={{ ...found, city: item.city }} />

@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isFirstVisit } from '../../state/startup.ts';
 import { address } from '../../state/router.ts';
 import { isMapCovered } from '../../state/scene.ts';
-import { city } from '../../state/timetable/client.ts';
+import { city, timetable } from '../../state/timetable/client.ts';
 import { firstWords } from '../../words/first.ts';
 
 /** Gives the lists a moment to appear first: the map is by far the heaviest thing to start. */
@@ -29,10 +29,12 @@ export function MapPane({ isPage }: { isPage: boolean }): VNode {
     if (!isDue || stage !== 'waiting') return;
     let isStillDue = true;
     async function start(): Promise<void> {
+      const asked = { of: city.value, network: timetable.network() };
+      asked.network.catch(() => undefined);
       const { startMap } = await import('../../actions/map.ts');
       if (!isStillDue || !container.current) return;
       setStage('started');
-      startMap(container.current);
+      startMap(container.current, asked);
     }
     const timer = setTimeout(() => start().catch(() => setStage('unavailable')), MAP_DELAY_MS);
     return () => {

@@ -25,7 +25,7 @@ export function Banners(): VNode {
   const { common, timetable } = firstWords.value;
   const trouble = !rideView.value && unreadableRide.value;
   return (
-    <>
+    <div class="banners">
       <TimetableBanner />
       {trouble && (
         <Banner isWarning text={troubleText(trouble)}>
@@ -37,7 +37,7 @@ export function Banners(): VNode {
         </Banner>
       )}
       {lostCity.value && <Banner isWarning text={timetable.lost(lostCity.value)} />}
-    </>
+    </div>
   );
 }
 

@@ -1,5 +1,5 @@
-import type { SearchResult } from '../../../gtfs/query/types.ts';
-import type { Route, Stop } from '../../../gtfs/types.ts';
+import type { HubMember } from '../../../gtfs/query/hubs.ts';
+import type { Route, ServedStop, Stop } from '../../../gtfs/types.ts';
 import { timetable } from '../timetable/client.ts';
 import type { Saved, SavedLeg } from './types.ts';
 
@@ -10,9 +10,14 @@ export interface FoundLeg {
   to: Stop;
 }
 
+/** `members` are a hub's stops, or else the stop itself. */
+export type FoundStop = { kind: 'stop'; stop: ServedStop; members: HubMember[] };
+export type FoundBus = { kind: 'bus'; stop: Stop; route: Route; headsign: string };
+
 export type Found =
-  | SearchResult
-  | { kind: 'bus'; stop: Stop; route: Route; headsign: string }
+  | FoundStop
+  | FoundBus
+  | { kind: 'route'; route: Route }
   | { kind: 'trip'; legs: FoundLeg[] }
   | { kind: 'gone'; name: string };
 
@@ -35,7 +40,9 @@ export async function findAgain(item: Saved): Promise<Found> {
   if (item.kind === 'trip') return findJourney(item.legs);
   if (item.kind === 'stop') {
     const stop = await timetable.findStop(item.stop);
-    return stop ? { kind: 'stop', stop } : { kind: 'gone', name: item.stop.name };
+    return stop
+      ? { kind: 'stop', stop, members: await timetable.membersOf(stop.id) }
+      : { kind: 'gone', name: item.stop.name };
   }
   const [route, stop] = await Promise.all([
     timetable.findRoute(item.route),

@@ -14,8 +14,8 @@ const COUNTS_FOR_MS = 60 * DAY_MS;
 const SAME_HOUR_MS = HOUR_MS;
 const SAME_PLACE_M = 800;
 const FEWEST_DAYS = 2;
-/** Storage that hangs must not keep a rider from choosing a stop. */
-const LONGEST_WAIT_MS = 300;
+/** Storage that hangs must not hold up the lists that wait for this. */
+const LONGEST_WAIT_MS = 500;
 
 /** The latest first. */
 export const pastJourneys = savedList<PastJourney>('past-journeys');
@@ -69,14 +69,18 @@ export function usualAmong(past: PastJourney[], { now, zone, point }: Situation)
   return best && best.days.size >= FEWEST_DAYS ? best.journey : null;
 }
 
+function loadUnlessStuck(): Promise<unknown> {
+  return Promise.race([pastJourneys.load(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+}
+
 export async function usualJourney(point: LatLon | null): Promise<PastJourney | null> {
-  await pastJourneys.load();
+  await loadUnlessStuck();
   const zone = city.value?.info.zone;
   return zone ? usualAmong(pastJourneys.here.value, { now: Date.now(), zone, point }) : null;
 }
 
 /** Where the rider has got off in the open city: a stop comes once for each time. */
 export async function pastDestinations(): Promise<SavedStop[]> {
-  await Promise.race([pastJourneys.load(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+  await loadUnlessStuck();
   return pastJourneys.here.value.flatMap(({ legs }) => legs.map(({ to }) => to));
 }

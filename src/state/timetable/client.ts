@@ -94,16 +94,21 @@ export const callWorker: WorkerRequest = async (work) => (await (worker ??= star
 
 const unanswered = new Set<Promise<unknown>>();
 
-function ask(question: Question, parameters: unknown[]): Promise<unknown> {
-  const answer = firstOpen
-    .then(() => callWorker((service) => service.ask(question, parameters)))
-    .finally(() => unanswered.delete(answer));
+/** Counts other work as a question, such as loading the code that will ask one. */
+export function asQuestion<Answer>(work: Promise<Answer>): Promise<Answer> {
+  const answer = work.finally(() => unanswered.delete(answer));
   unanswered.add(answer);
   return answer;
 }
 
-/** For a list that should let those above it fill first. It also waits for the questions that their answers lead to. */
+function ask(question: Question, parameters: unknown[]): Promise<unknown> {
+  return asQuestion(firstOpen.then(() => callWorker((service) => service.ask(question, parameters))));
+}
+
+/** It also waits for the questions that their answers lead to. */
 export async function afterOtherQuestions(): Promise<void> {
+  // A parent's effects run after its child's, and may have yet to ask.
+  await Promise.resolve();
   while (unanswered.size > 0) {
     await Promise.allSettled(unanswered);
     await new Promise((resolve) => setTimeout(resolve));

@@ -12,6 +12,9 @@ export const app = {
   time: {
     now: 'Now',
     tomorrow: 'Tomorrow',
+    then: (minutes: string): string => `then ${minutes}`,
+    last: 'Last of the day',
+    lastAt: (time: string): string => `Last of the day at ${time}`,
     minutes: (count: number): string => (count < 60 ? `${count} min` : `${Math.floor(count / 60)} h ${count % 60} min`),
   },
   modes: {
@@ -44,6 +47,9 @@ export const app = {
     nearby: 'Nearby',
     inThisArea: 'In this area',
     busiest: 'Busiest stops',
+    stops: 'Stops',
+    outOfReach: (minutes: number): string => `Too far for the one ${minutes > 0 ? `in ${minutes} min` : 'due now'}`,
+    noneSoon: 'None soon',
     readyOffline: 'Ready offline',
     tryRide: 'Try a ride',
     findCity: 'Find my city',

@@ -62,10 +62,6 @@ export const finding = {
   },
   nearby: {
     title: 'Stops near me',
-    stops: 'Stops',
-    then: (minutes: string): string => `then ${minutes}`,
-    outOfReach: (minutes: number): string => `Too far for the one ${minutes > 0 ? `in ${minutes} min` : 'due now'}`,
-    noneSoon: 'None soon',
     within: (distance: string): string => `Within ${distance}`,
     none: (distance: string): string => `No stops within ${distance}. These are the nearest.`,
   },

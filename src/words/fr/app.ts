@@ -14,6 +14,9 @@ export const app: typeof english = {
   time: {
     now: 'Imminent',
     tomorrow: 'Demain',
+    then: (minutes) => `puis ${minutes}`,
+    last: 'Dernier départ du jour',
+    lastAt: (time) => `Dernier départ du jour à ${time}`,
     minutes: (count) => (count < 60 ? `${count} min` : `${Math.floor(count / 60)} h ${count % 60} min`),
   },
   modes: {
@@ -46,6 +49,9 @@ export const app: typeof english = {
     nearby: 'À proximité',
     inThisArea: 'Dans ce secteur',
     busiest: 'Arrêts les plus desservis',
+    stops: 'Arrêts',
+    outOfReach: (minutes) => `Trop loin pour le départ ${minutes > 0 ? `dans ${minutes}\u00a0min` : 'imminent'}`,
+    noneSoon: 'Aucun départ proche',
     readyOffline: 'Prêt hors ligne',
     tryRide: 'Essayer un trajet',
     findCity: 'Autre ville',

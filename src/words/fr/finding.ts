@@ -66,10 +66,6 @@ export const finding: typeof english = {
   },
   nearby: {
     title: 'Arrêts à proximité',
-    stops: 'Arrêts',
-    then: (minutes) => `puis ${minutes}`,
-    outOfReach: (minutes) => `Trop loin pour le départ ${minutes > 0 ? `dans ${minutes}\u00a0min` : 'imminent'}`,
-    noneSoon: 'Aucun départ proche',
     within: (distance) => `À moins de ${distance}`,
     none: (distance) => `Aucun arrêt à moins de ${distance}. Voici les plus proches.`,
   },

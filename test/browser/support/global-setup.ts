@@ -1,5 +1,5 @@
-import { ensureApp } from '../../../scripts/bootstrap/build.js';
+import { ensureApp, ensureCli } from '../../../scripts/bootstrap/build.js';
 
 export default async function globalSetup() {
-  await ensureApp();
+  await Promise.all([ensureApp(), ensureCli()]);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { byLine, mergedBoard } from '../../../src/screens/board/lists.ts';
+import { byLine, mergedBoard } from '../../../src/state/departures.ts';
 import { at, leaving, town, tripIds } from './town.ts';
 
 const day = { from: at('2026-03-18 00:00'), until: at('2026-03-18 23:59') };

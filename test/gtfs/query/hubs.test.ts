@@ -43,3 +43,32 @@ test('the app finds a hub once, and a bay by its code or label', async () => {
   expect(names('campus bay 2')[0]).toBe('Campus Exchange @ Bay 2');
   expect(timetable.search('campus').filter(({ kind }) => kind === 'stop')).toHaveLength(3);
 });
+
+test('a hub with no station has an id of its own, which stands for all its bays', async () => {
+  const timetable = await exchanges();
+  const whole = timetable.hub('U10')!.whole;
+  const [bay2, bay10] = ['U2', 'U10'].map((id) => timetable.stop(id)!);
+  expect(timetable.stop(whole.id)).toEqual(whole);
+  expect(whole.lon).toBeCloseTo((bay2.lon + bay10.lon) / 2, 6);
+  const memberIds = (id: string) => timetable.membersOf(id).map((member) => member.id);
+  expect([whole.id, 'S', 'U2', 'Q', 'unknown'].map(memberIds)).toEqual([['U2', 'U10'], ['S', 'Q'], ['U2'], ['Q'], []]);
+  expect(timetable.stop('east~hub')).toBeNull();
+});
+
+test('a saved hub is found in a feed that has renumbered its bays and closed the first', async () => {
+  const saved = (await exchanges()).hub('U2')!.whole;
+  const later = await town({
+    stops: { x: stopAt('Campus Exchange @ Bay 10', 60), y: stopAt('Campus Exchange @ Bay 11', 90) },
+    trips: { one: { calls: 'x 08:00, C 08:05' }, two: { calls: 'y 08:00, C 08:05' } },
+  });
+  expect(later.findStop(saved)).toMatchObject({ id: 'x~hub', name: 'Campus Exchange' });
+  expect(later.findStop({ ...saved, feedName: 'Other Exchange @ Bay 1' })).toBeNull();
+});
+
+test('the map has one place for a hub, with the weight of its bays, which keep only their labels', async () => {
+  const { ids, names, isInHub, weights } = (await exchanges()).network().stops;
+  const drawn = (inHub: number) =>
+    ids.flatMap((id, at) => (isInHub[at] === inHub ? `${id} ${names[at]} ${weights[at]}` : []));
+  expect(drawn(1)).toEqual(['Q Stand B 1', 'U10 Bay 10 1', 'U2 Bay 2 1']);
+  expect(drawn(0)).toEqual(expect.arrayContaining(['S Quay Station 2', 'U2~hub Campus Exchange 2']));
+});

@@ -20,3 +20,9 @@ test('each line is listed once for each direction, at the nearest stop that it i
     ['B', 'west'],
   ]);
 });
+
+test('a layover written as two rows is one departure, and a line whose last bus is near says so', async () => {
+  const timetable = await town({ trips: { one: { calls: 'B 23:00, A 23:05, A 23:10, C 23:15' } } });
+  const [{ departures }] = timetable.linesNear({ point: spot(0), now: at('2026-03-18 23:00'), limit: 1 });
+  expect(departures).toMatchObject([{ scheduled: at('2026-03-18 23:10'), isLast: true }]);
+});

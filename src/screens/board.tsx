@@ -1,24 +1,16 @@
 import { Clock, List } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { MINUTE_MS } from '../../../gtfs/clock.ts';
-import { departureHref } from '../../state/address.ts';
-import { isRunning, leavesAt } from '../../state/departures.ts';
-import { now } from '../../state/now.ts';
-import { DepartureList, DepartureRow } from '../../ui/departure-row.tsx';
-import { Empty } from '../../ui/states.tsx';
-import { SOON_MINUTES } from '../../ui/use-departures.ts';
-import { words } from '../../words/index.ts';
-import { byLine, type BoardStop, type Listed } from './lists.ts';
-import { AHEAD_MINUTES, useBoard } from './use-board.ts';
+import { departureHref } from '../state/address.ts';
+import { byLine, isRunning, leavesAt, type BoardStop, type Listed } from '../state/departures.ts';
+import { DepartureList, DepartureRow } from '../ui/departure-row.tsx';
+import { Empty } from '../ui/states.tsx';
+import { AHEAD_MINUTES, SOON_MINUTES, useBoard, within } from '../ui/use-board.ts';
+import { words } from '../words/index.ts';
 
 /** A stop with no more lines than this reads well by time. */
 const FEW_LINES = 4;
 const THEN_COUNT = 2;
-
-function within(minutes: number, departures: Listed[]): Listed[] {
-  return departures.filter((one) => Math.min(one.scheduled, leavesAt(one)) <= now.value + minutes * MINUTE_MS);
-}
 
 function LineList({ departures }: { departures: Listed[] }): VNode {
   const struck = within(SOON_MINUTES, departures).filter((one) => !isRunning(one));
