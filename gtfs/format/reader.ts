@@ -14,7 +14,7 @@ import { decodeLonLats, decodeShape } from './shapes.ts';
 import { Tables } from './tables.ts';
 import { decodeTimings } from './timings.ts';
 import { decodeIds, lastAtMost } from './trip-ids.ts';
-import { decodeTrips, runsOfTrips } from './trips.ts';
+import { decodeTrips, runsOfTrips, throughSuccessor } from './trips.ts';
 
 /** Opens a timetable, gzipped or not. */
 export async function openReader(sql: SqlJsStatic, bytes: Uint8Array): Promise<TimetableReader> {
@@ -121,9 +121,9 @@ function createReader(database: Database): TimetableReader {
       const offset = chunk < 0 ? -1 : idChunk(chunk).indexOf(id);
       return offset < 0 ? null : trip(chunk * TRIP_IDS_PER_CHUNK + offset);
     },
-    nextTrip({ successors }, day) {
-      const next = successors.find((each) => servicesOn(day + each.daysLater)[trip(each.trip).service]);
-      return next?.isThrough ? { trip: trip(next.trip), daysLater: next.daysLater } : null;
+    nextTrip(from, day) {
+      const next = throughSuccessor(from, (each) => servicesOn(day + each.daysLater)[trip(each.trip).service] === 1);
+      return next && { trip: trip(next.trip), daysLater: next.daysLater };
     },
     close: () => database.close(),
   };

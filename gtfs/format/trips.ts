@@ -86,3 +86,12 @@ export function runsOfTrips(trips: readonly TripRecord[]): RunRecord[] {
   runs.sort((a, b) => a.startS - b.startS || a.trip.index - b.trip.index);
   return runs.filter((run, at) => at === 0 || run.trip !== runs[at - 1].trip || run.startS !== runs[at - 1].startS);
 }
+
+/** The trip that riders can stay aboard for. Of a trip's successors, the first that runs decides. */
+export function throughSuccessor(
+  { successors }: TripRecord,
+  runs: (successor: Successor) => boolean,
+): Successor | null {
+  const next = successors.find(runs);
+  return next?.isThrough ? next : null;
+}

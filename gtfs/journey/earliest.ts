@@ -1,6 +1,7 @@
 // RAPTOR (Delling, Pajor and Werneck, 2012): round k finds the earliest arrival everywhere on k vehicles.
 import type { Changes } from './changes.ts';
-import { CAN_ALIGHT, CAN_BOARD, departureS, type Line, type LineRun, type Lines } from './lines.ts';
+import { CAN_ALIGHT, CAN_BOARD, departureS, type Line, type LineRun } from './lines.ts';
+import type { Lines } from './span.ts';
 import type { Steps } from './types.ts';
 
 /** Small enough that engines keep it, and sums with it, as integers. */

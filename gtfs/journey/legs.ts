@@ -3,7 +3,8 @@ import type { Catalogue } from '../query/catalogue.ts';
 import { departureAt, tripRefOf } from '../query/runs.ts';
 import type { Instant, LatLon, Stop } from '../types.ts';
 import type { Stage } from './choose.ts';
-import { arrivalS, departureS, type LineRun, type Lines } from './lines.ts';
+import { arrivalS, departureS, type LineRun } from './lines.ts';
+import type { Lines } from './span.ts';
 import type { Journey, JourneyLeg, RideLeg, WalkLeg } from './types.ts';
 import { walkS } from './walking.ts';
 

@@ -8,7 +8,7 @@ import { chooseWay } from './choose.ts';
 import { findEarliest, NEVER, type Search } from './earliest.ts';
 import { findLatest } from './latest.ts';
 import { journeyAlong, journeyOf, nearestOf, walkLeg, type Spot } from './legs.ts';
-import { linesOf, readSpan, type Lines, type SpanRuns } from './lines.ts';
+import { linesOf, readSpan, type Lines, type SpanRuns } from './span.ts';
 import type { ChangeSide, Journey, JourneyEnd, JourneyQueries, JourneyQuery, Steps } from './types.ts';
 import { WALK_M, walkS } from './walking.ts';
 

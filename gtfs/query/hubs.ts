@@ -5,13 +5,15 @@ import { addTo } from '../lists.ts';
 import { lazy, memo } from '../memo.ts';
 import type { LatLon, ServedStop, Stop, StopId } from '../types.ts';
 import type { Catalogue } from './catalogue.ts';
-import { byName } from './names.ts';
+import { busesLastByName, byName } from './names.ts';
 import { wordsOf } from './search/words.ts';
 import type { SearchResult, StopKey, Timetable } from './types.ts';
 
 const HUB_WIDTH_M = 400;
 const BAY =
   /[\s,@:/(–-]+((?:bay|stand|stance|berth|gate|platform|quai|voie|(?:bus)?steig|gleis|kante|and[eé]n) (?:[a-z]?\d{1,3}[a-z]?|[a-z]))\)?$/i;
+/** As in "Waterfront Station @ West Coast Express". */
+const PART_OF_STATION = /^(.+ station) ?[@,/(]/i;
 /** After its first bay's id, this makes the id of a hub that has no station. Addresses and favourites hold it. */
 const HUB_ID_ENDING = '~hub';
 const RESULT_COUNT = 20;
@@ -48,8 +50,10 @@ export interface HubOutline {
 }
 
 function splitName(name: string, isStation: boolean): HubName {
-  const label = isStation ? null : BAY.exec(name);
-  return label?.index ? { hubName: name.slice(0, label.index), bay: label[1] } : { hubName: name, bay: null };
+  if (isStation) return { hubName: name, bay: null };
+  const label = BAY.exec(name);
+  if (label?.index) return { hubName: name.slice(0, label.index), bay: label[1] };
+  return { hubName: PART_OF_STATION.exec(name)?.[1] ?? name, bay: null };
 }
 
 /** The bays of "Lonsdale Quay Station" are named after "Lonsdale Quay". */
@@ -82,17 +86,14 @@ function outlineOf(members: Candidate[]): HubOutline | null {
 
 export function findHubs(catalogue: Catalogue): HubOutline[] {
   const byKey = new Map<string, Candidate[]>();
-  const others: StopRecord[] = [];
+  const others: Candidate[] = [];
   for (const record of catalogue.places()) {
     const { name } = catalogue.naming(record.index);
-    const split = splitName(name, record.isStation);
-    if (record.isStation || split.bay) addTo(byKey, keyOf(split.hubName), { ...split, record, name });
-    else others.push(record);
+    const { hubName, bay } = splitName(name, record.isStation);
+    if (record.isStation || bay) addTo(byKey, keyOf(hubName), { hubName, bay, record, name });
+    else others.push({ hubName, bay, record, name });
   }
-  for (const record of others) {
-    const { name } = catalogue.naming(record.index);
-    byKey.get(keyOf(name))?.push({ hubName: name, bay: null, record, name });
-  }
+  for (const other of others) byKey.get(keyOf(other.hubName))?.push(other);
 
   const hubs: HubOutline[] = [];
   for (const namesakes of byKey.values()) {
@@ -114,7 +115,7 @@ function hubOf(catalogue: Catalogue, outline: HubOutline): Hub {
     ...first,
     ...(!first.isStation && { code: null, direction: null, bearingDeg: null, platform: null }),
     ...outline.whole,
-    routes: [...routes.values()].sort(byName),
+    routes: [...routes.values()].sort(busesLastByName),
     canBoard: members.some(({ canBoard }) => canBoard),
     wheelchair: members.every(({ wheelchair }) => wheelchair === first.wheelchair) ? first.wheelchair : 'unknown',
   } as const;
@@ -137,7 +138,7 @@ export function hubQueries(
   catalogue: Catalogue,
   outlines: () => HubOutline[],
   plain: StopQueries,
-): Pick<Timetable, 'stop' | 'findStop' | 'hub' | 'membersOf' | 'searchHubs'> {
+): Pick<Timetable, 'stop' | 'findStop' | 'hub' | 'membersOf' | 'foldHubs' | 'searchHubs'> {
   const { reader } = catalogue;
   const outlineByPlace = lazy(
     () =>
@@ -175,6 +176,10 @@ export function hubQueries(
   return {
     hub,
     membersOf,
+    foldHubs(stopIds) {
+      const places = stopIds.flatMap((id) => hub(id)?.whole ?? plain.stop(id) ?? []);
+      return [...new Set(places)];
+    },
     stop: (id) => (isHubId(id) ? (hub(id)?.whole ?? null) : plain.stop(id)),
     findStop: (key) => (isHubId(key.id) ? findHub(key) : plain.findStop(key)),
 

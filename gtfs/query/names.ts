@@ -1,3 +1,4 @@
+import type { Route } from '../types.ts';
 import { wordsOf } from './search/words.ts';
 
 /** A platform's name that is longer than its station's by more than this is a description, not a name. */
@@ -15,6 +16,11 @@ function sortKey(name: string): string {
 export function byName(a: { name: string }, b: { name: string }): number {
   const [keyA, keyB] = [sortKey(a.name), sortKey(b.name)];
   return keyA < keyB ? -1 : Number(keyA > keyB);
+}
+
+/** At a hub, the few trains and ferries would be lost among the buses. */
+export function busesLastByName(a: Route, b: Route): number {
+  return Number(a.mode === 'bus') - Number(b.mode === 'bus') || byName(a, b);
 }
 
 /** In a list of stops, "Platform 2" says too little, and "Rosslyn, Blue/Orange/Silver Track 2 Platform" too much. */

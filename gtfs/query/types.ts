@@ -114,6 +114,8 @@ export interface Timetable extends FixedLegQueries, JourneyQueries {
   hub(id: StopId): Hub | null;
   /** A hub's members, given the hub's own id. Else the stop alone. */
   membersOf(id: StopId): HubMember[];
+  /** These stops, with each hub once in place of its own. */
+  foldHubs(stopIds: StopId[]): ServedStop[];
   /** Several stops may share a code. */
   stopsWithCode(code: string): ServedStop[];
   findStop(key: StopKey): ServedStop | null;

@@ -27,6 +27,7 @@ export function changeText(view: RideView): string | null {
   const { then, stayOn } = words.peek().alerts;
   const { route, headsign } = boardedPart(next);
   if (next.stayOn) return stayOn(route.name, headsign);
+  if (change.outlook === 'missed' || change.outlook === 'cancelled') return changeWarning(view);
   const text = then(route.name, headsign, rideTime(plan, change.leavesAt, change.stop), placeName(change.stop));
   return [text, changeWarning(view)].filter(Boolean).join(' ');
 }

@@ -103,7 +103,7 @@ export function stopLayers(isDark: boolean, sceneLayers: LayerSpecification[]): 
     },
     {
       ...symbol,
-      ...nameLabel(palette, { font: STRONG_FONT, size: byZoom(10, 10.5, 15, 12.5), gapEm: 1 }),
+      ...nameLabel(palette, { font: STRONG_FONT, size: byZoom(10, 10.5, 15, 12.5), gapEm: 1.2 }),
       id: 'station-names',
       filter: ['all', IS_STATION, hasRoomForName(2)],
     },

@@ -40,7 +40,7 @@ function Onward({ gotOff }: { gotOff: GotOff }): VNode {
           ) : (
             groups.map(({ stop, departures }) => (
               <section key={stop.id} id={`onward ${stop.id}`}>
-                <h2>{joinDetails(stop.name, stopSide(stop), distance(stop.distanceM))}</h2>
+                <h2>{joinDetails(stop.name, stopSide(stop), stop.id !== from.id && distance(stop.distanceM))}</h2>
                 <DepartureList departures={applyLive(departures, null)} showsClock isNextLeg />
               </section>
             ))

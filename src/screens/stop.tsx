@@ -4,20 +4,22 @@ import { useEffect } from 'preact/hooks';
 import type { Hub } from '../../gtfs/query/hubs.ts';
 import type { ServedStop } from '../../gtfs/types.ts';
 import { journeysHref, stopHref, timesHref } from '../state/address.ts';
+import { relayUrl } from '../state/live/status.ts';
 import { savedStop } from '../state/saved/choices.ts';
 import { rememberChoice } from '../state/saved/recents.ts';
 import type { Choice } from '../state/saved/types.ts';
 import { STREET_ZOOM } from '../state/scene.ts';
 import { timetable } from '../state/timetable/client.ts';
 import { setAlarm } from '../actions/set-alarm.ts';
-import { joinDetails, stopSide, stopZone } from '../words/format.ts';
+import { joinDetails, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { ServiceAlerts, TimesSource } from '../ui/live-notes.tsx';
-import { RouteRow, StopRow } from '../ui/rows.tsx';
+import { RouteRow, stopKind, StopRow } from '../ui/rows.tsx';
 import { Settled } from '../ui/settled.tsx';
 import { Star } from '../ui/star.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
 import { boardStopsOf, useBoard } from '../ui/use-board.ts';
+import { usePatience } from '../ui/use-patience.ts';
 import { useQuery } from '../ui/use-query.ts';
 import { useScene } from '../ui/use-scene.ts';
 import { words } from '../words/index.ts';
@@ -25,6 +27,9 @@ import { zoneText } from '../words/zones.ts';
 import { Board } from './board.tsx';
 import { Found } from './found.tsx';
 import type { ScreenProps } from './shell/screens.ts';
+
+/** Live data adds late buses and reorders the rest, so the board waits this long for it. */
+const LIVE_WAIT_MS = 600;
 
 interface StopProps {
   stop: ServedStop;
@@ -88,21 +93,22 @@ function MoreAtStop({ stop, hub, isHub }: StopProps): VNode {
 function StopDetails({ stop, hub, isHub }: StopProps): VNode {
   const text = words.value.stop;
   const inHub = hub ? boardStopsOf(hub.members) : [];
-  const { board, alerts } = useBoard(isHub ? inHub : [{ id: stop.id }]);
+  const { board, alerts, isHeard } = useBoard(isHub ? inHub : [{ id: stop.id }]);
   const beside = isHub ? [] : inHub.filter(({ id }) => id !== stop.id && id !== stop.stationId);
+  const isLiveDue = usePatience(LIVE_WAIT_MS) && !isHeard && relayUrl.value !== null && navigator.onLine;
   const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
   useEffect(() => rememberChoice(choice), []);
   useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>
-      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop), zoneText(stopZone(stop)))}>
+      <Header title={stop.name} detail={joinDetails(stop.code, stopKind(stop), zoneText(stopZone(stop)))}>
         <a class="button" href={journeysHref({ to: stop.id })}>
           {words.value.search.go}
         </a>
         <Star choice={choice} />
       </Header>
       <ServiceAlerts alerts={alerts} />
-      <Settled then={<MoreAtStop stop={stop} hub={hub} isHub={isHub} />}>
+      <Settled isWaiting={isLiveDue} then={<MoreAtStop stop={stop} hub={hub} isHub={isHub} />}>
         {stop.canBoard ? (
           <Answer to={board}>
             {(toCome) => <Board toCome={toCome} isWhole={isHub || stop.isStation} beside={beside} />}

@@ -11,9 +11,10 @@ import { city, timetable } from '../state/timetable/client.ts';
 import { isToCome, mergedBoard, type BoardStop } from '../state/departures.ts';
 import { DepartureList } from '../ui/departure-row.tsx';
 import { Select } from '../ui/fields.tsx';
-import { calendarDate, joinDetails, stopSide, stopZone } from '../words/format.ts';
+import { calendarDate, joinDetails, stopZone } from '../words/format.ts';
 import { Header } from '../ui/header.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
+import { stopKind } from '../ui/rows.tsx';
 import { Answer, Empty, Banner } from '../ui/states.tsx';
 import { boardStopsOf } from '../ui/use-board.ts';
 import { useGrowing } from '../ui/use-growing.ts';
@@ -101,7 +102,7 @@ function Day({ stop, stops, info, date, routeId }: DayProps): VNode {
 
   return (
     <>
-      <Header title={stop.name} detail={joinDetails(stop.code, stopSide(stop), zoneText(stopZone(stop)))} />
+      <Header title={stop.name} detail={joinDetails(stop.code, stopKind(stop), zoneText(stopZone(stop)))} />
       <div class="pad stepper">
         <IconButton icon={ChevronLeft} label={text.dayBefore} onClick={() => show({ date: dateOfDay(day - 1) })} />
         <input

@@ -4,7 +4,7 @@ import { addTo } from '../../gtfs/lists.ts';
 import { liveBoard, soonestFirst } from '../../gtfs/live/apply.ts';
 import type { LiveDeparture, StopLive } from '../../gtfs/live/types.ts';
 import { lineOf, type BoardMarks } from '../../gtfs/query/board.ts';
-import { byName } from '../../gtfs/query/names.ts';
+import { busesLastByName, byName } from '../../gtfs/query/names.ts';
 import type { Departure, Instant, StopId } from '../../gtfs/types.ts';
 
 /** A bus that is due stays listed while the rider gets on. */
@@ -57,11 +57,9 @@ export function mergedBoard(
 export function byLine(departures: Listed[]): Listed[][] {
   const lines = new Map<string, Listed[]>();
   for (const one of departures.filter(isRunning)) addTo(lines, lineOf(one) + one.headsign, one);
-  const isBus = ({ route }: Listed): number => Number(route.mode === 'bus');
   return [...lines.values()].sort(
     ([a], [b]) =>
-      isBus(a) - isBus(b) ||
-      byName(a.route, b.route) ||
+      busesLastByName(a.route, b.route) ||
       (a.directionId ?? 0) - (b.directionId ?? 0) ||
       byName({ name: a.headsign }, { name: b.headsign }),
   );

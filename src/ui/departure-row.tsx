@@ -34,9 +34,9 @@ export function DepartureRow({ departure, later = [], showsClock, isNextLeg }: D
   const detail = joinDetails(
     trainText(number),
     hasCountdown && isSoon(at) && clockTime(at, zone),
+    platform && text.platform(platform),
     liveRemark(departure),
     !isExact && text.approximate,
-    platform && text.platform(platform),
     lastOfDayText([departure, ...later]),
     (pickup === 'phone' || pickup === 'driver') && text.pickup[pickup],
     wheelchair === 'no' && text.noWheelchair,

@@ -14,13 +14,16 @@ export function modeText({ mode, modeName }: Pick<Route, 'mode' | 'modeName'>): 
   return modeName ?? firstWords.value.modes[mode];
 }
 
-export function StopLabel({ stop }: { stop: ServedStop }): VNode {
-  // A metro station and the bus stop above it often share a name.
+/** A metro station and the bus stop above it often share a name. */
+export function stopKind(stop: ServedStop): string | null {
   const route = stop.direction && !stop.isStation ? undefined : stop.routes.find(({ mode }) => mode !== 'bus');
-  const side = route && route.mode !== 'other' ? modeText(route) : stopSide(stop);
+  return route && route.mode !== 'other' ? modeText(route) : stopSide(stop);
+}
+
+export function StopLabel({ stop }: { stop: ServedStop }): VNode {
   return (
     <span class="grow">
-      <span class="name">{stop.name}</span> <span class="detail">{joinDetails(side, stop.code)}</span>{' '}
+      <span class="name">{stop.name}</span> <span class="detail">{joinDetails(stopKind(stop), stop.code)}</span>{' '}
       <RouteBadges routes={stop.routes} />
     </span>
   );

@@ -3,9 +3,16 @@ import { afterOtherQuestions } from '../state/timetable/client.ts';
 import { Loading } from './states.tsx';
 import { useQuery } from './use-query.ts';
 
-/** Shows its children once their questions are answered, and only then what follows, so that nothing moves under a thumb. */
-export function Settled({ children, then }: { children: ComponentChildren; then: ComponentChildren }): VNode {
-  const isSettled = useQuery(afterOtherQuestions, []).status !== 'loading';
+interface SettledProps {
+  children: ComponentChildren;
+  then: ComponentChildren;
+  /** For something other than the timetable's answers. */
+  isWaiting?: boolean;
+}
+
+/** Shows its children once their questions are answered, and only then what follows: so nothing moves under a thumb. */
+export function Settled({ children, then, isWaiting }: SettledProps): VNode {
+  const isSettled = useQuery(afterOtherQuestions, []).status !== 'loading' && !isWaiting;
   return (
     <>
       <div hidden={!isSettled}>{children}</div>

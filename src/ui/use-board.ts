@@ -21,11 +21,11 @@ export function within(minutes: number, departures: Listed[]): Listed[] {
   return departures.filter((one) => Math.min(one.scheduled, leavesAt(one)) <= now.value + minutes * MINUTE_MS);
 }
 
-/** What is still to leave in the next hour, and a few after it. */
+/** What is still to leave in the next hour, and a few after it. `isHeard` once the relay has answered for every stop. */
 export function useBoard(
   stops: BoardStop[],
   only: Pick<BoardQuery, 'routeId' | 'headsign'> = {},
-): { board: Query<Listed[]>; alerts: ServiceAlert[] } {
+): { board: Query<Listed[]>; alerts: ServiceAlert[]; isHeard: boolean } {
   const minute = thisMinute.value;
   const stopIds = stops.map(({ id }) => id);
   const query = useQuery(async () => {
@@ -36,11 +36,12 @@ export function useBoard(
   const alerts = [
     ...new Map([...lives.values()].flatMap((live) => live?.alerts ?? []).map((one) => [one.id, one])).values(),
   ];
-  if (query.status !== 'ready') return { board: query, alerts };
+  const isHeard = stopIds.every((id) => lives.has(id));
+  if (query.status !== 'ready') return { board: query, alerts, isHeard };
   const { stops: asked, lists } = query.value;
   const isWanted = ({ route, headsign }: Departure): boolean =>
     route.id === (only.routeId ?? route.id) && headsign === (only.headsign ?? headsign);
   const parts = asked.map((stop, at) => ({ stop, departures: lists[at], live: lives.get(stop.id) ?? null }));
   const toCome = mergedBoard(parts, isWanted).filter((one) => isToCome(one, now.value));
-  return { board: { status: 'ready', value: toCome }, alerts };
+  return { board: { status: 'ready', value: toCome }, alerts, isHeard };
 }

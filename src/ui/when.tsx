@@ -38,7 +38,7 @@ interface WhenProps {
 }
 
 export function When({ at, isLive, zone, later = [] }: WhenProps): VNode {
-  const laterMin = later.map((one) => minutesUntil(one, now.value));
+  const laterMin = later.map((one) => minutesUntil(one, now.value)).filter((minutes) => minutes > 0);
   return (
     <span class={isLive ? 'aside when live' : 'aside when'}>
       <b>
@@ -46,7 +46,7 @@ export function When({ at, isLive, zone, later = [] }: WhenProps): VNode {
         {isSoon(at) ? countdownText(at) : clockTime(at, zone)}
       </b>{' '}
       {!isSoon(at) && <span class="detail">{dayName(at, now.value, zone)}</span>}
-      {later.length > 0 && <span class="detail">{firstWords.value.time.then(laterMin.join(', '))}</span>}
+      {laterMin.length > 0 && <span class="detail">{firstWords.value.time.then(laterMin.join(', '))}</span>}
     </span>
   );
 }

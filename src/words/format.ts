@@ -64,7 +64,8 @@ export function stopZone(place: Pick<Stop, 'zoneName'> | undefined, zones = city
 }
 
 export function clockTime(instant: Instant, zone = usualZone()): string {
-  return asTime(wallClock(zone, instant));
+  // "8:42 a.m." and "08 h 42" must not break across lines.
+  return asTime(wallClock(zone, instant)).replaceAll(' ', '\u00a0');
 }
 
 /** Null for today. */

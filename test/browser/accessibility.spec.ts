@@ -14,6 +14,7 @@ import {
   ringingAlarm,
   searchField,
   setAlarm,
+  tabTo,
   title,
   openMore,
   tapInMore,
@@ -25,10 +26,11 @@ const STOP = 'commercial-broadway-station-west';
 /** Each address, and something that shows only once it has loaded. */
 const SCREENS: [string, string][] = [
   ['#/favourites', 'Set alarm'],
-  ['#/', 'Set alarm'],
+  ['#/', 'Stops'],
   ['#/search?q=broadway', 'eastbound'],
   ['#/nearby', '50913'],
   [`#/stop/${STOP}`, 'UBC Exchange'],
+  ['#/stop/commercial-broadway-station', 'List by time'],
   [`#/times/${STOP}`, 'Show earlier'],
   ['#/trip/99-00-0809/20260318?from=0', DESTINATION],
   ['#/routes', 'SeaBus'],
@@ -130,9 +132,10 @@ test('nothing overflows or moves at 320 px, with text at 200% and reduced motion
     const measured = await page.evaluate(() => {
       document.documentElement.style.fontSize = '200%';
       const widest = Math.max(...[...document.querySelectorAll('html, dialog')].map(({ scrollWidth }) => scrollWidth));
-      return { fits: widest <= 320, animations: document.getAnimations().length };
+      const isTitleCrushed = (document.querySelector('.header > .grow')?.clientWidth ?? 320) < 160;
+      return { fits: widest <= 320, isTitleCrushed, animations: document.getAnimations().length };
     });
-    expect.soft(measured, where).toEqual({ fits: true, animations: 0 });
+    expect.soft(measured, where).toEqual({ fits: true, isTitleCrushed: false, animations: 0 });
     if (where === 'alarm') await expect(button(page, "I'm awake")).toBeInViewport({ ratio: 1 });
   });
 });
@@ -164,24 +167,16 @@ test('the whole journey works by keyboard, and the countdown speaks only at mile
   context,
   sampleUrl,
 }) => {
-  async function tabTo(name: RegExp) {
-    for (let presses = 0; presses < 40; presses++) {
-      await page.keyboard.press('Tab');
-      const label = await page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.textContent);
-      if (name.test(label)) return;
-    }
-    throw new Error(`Tab never reached ${name}`);
-  }
   const { course, from, to } = await morningRide();
   await allow(context);
   await moveGps(page, from.stop);
   await openApp(page, sampleUrl);
-  await tabTo(/^Stop, code or route/);
+  await tabTo(page, /^Stop, code or route/);
   await page.keyboard.type('50913\n');
   for (const name of [/^99 UBC/, /^Broadway-City Hall/]) {
     await expect(page.locator('.sheet li').filter({ hasText: name }).first()).toBeVisible();
     await expect(title(page)).toBeFocused();
-    await tabTo(name);
+    await tabTo(page, name);
     await page.keyboard.press('Enter');
   }
   await expect(page.getByRole('timer')).toBeVisible();
@@ -200,10 +195,10 @@ test('the whole journey works by keyboard, and the countdown speaks only at mile
   );
   expect(announced.size).toBeLessThanOrEqual(5);
 
-  await tabTo(/^Stop alarm$/);
+  await tabTo(page, /^Stop alarm$/);
   await page.keyboard.press('Enter');
   await expect(title(page)).toHaveText('Alarm off');
-  await tabTo(/^Reset$/);
+  await tabTo(page, /^Reset$/);
   await page.keyboard.press('Enter');
   await expect(searchField(page)).toBeVisible();
 });

@@ -95,9 +95,11 @@ test('home lists the nearest stops, or the busiest for a rider far from the city
   await button(page, 'Menu').click();
   await page.getByRole('dialog').getByRole('button', { name: 'My location' }).click();
   await expect(page.getByRole('heading', { name: 'Nearby' })).toBeVisible();
-  await expect(page.locator('.sheet .list:not(.lines)').getByRole('link').first()).toContainText('50913');
+  await expect(page.locator('.sheet .list:not([aria-label])').getByRole('link').first()).toContainText(
+    /^Commercial-Broadway Station Metro .*99/,
+  );
 
-  const line = page.locator('.lines').getByRole('link').first();
+  const line = page.getByRole('list', { name: 'Next departures' }).getByRole('link').first();
   await expect(line).toContainText(/^99 UBC Exchange.*[12] min\s*then \d+, \d+$/);
   await line.click();
   await expect(button(page, DESTINATION)).toBeVisible();

@@ -1,8 +1,10 @@
 import { DAY_MS } from '../../gtfs/clock.ts';
-import { departureHref, routeHref } from '../../src/state/address.ts';
+import { departureHref, routeHref, stopHref } from '../../src/state/address.ts';
+import { feedMessage, mockUpstream, serviceAlert } from '../support/mock-upstream.ts';
 import { hasShared } from '../support/shared.ts';
 import { translinkTimetable } from '../support/translink.ts';
-import { button, link, MORNING, openApp, setAlarm, tapInMore, timetableOf } from './support/journey.ts';
+import { button, link, MORNING, morningRide, openApp, setAlarm, tapInMore, timetableOf } from './support/journey.ts';
+import { allow, moveGps } from './support/phone.ts';
 import { expect, test, WITH_MAP } from './support/site.ts';
 
 test.use({ reducedMotion: 'reduce' });
@@ -40,12 +42,42 @@ test('home explains the app until the first ride, and learns and forgets the usu
   await expect(usual).toBeHidden();
 });
 
-test('the timetable’s banner takes no room from home’s list', WITH_MAP, async ({ page, sampleUrl }) => {
-  await openApp(page, sampleUrl);
-  const banner = page.getByText('Sample timetable, not for travel');
-  const withBanner = await link(page, "I'm on the bus").boundingBox();
-  await banner.evaluate((element) => element.remove());
-  expect(await link(page, "I'm on the bus").boundingBox()).toEqual(withBanner);
+test('nothing that can be tapped moves as a screen fills in', WITH_MAP, async ({ page, context, serve }) => {
+  const { course, from } = await morningRide();
+  const upstream = await mockUpstream(() =>
+    feedMessage(MORNING, [serviceAlert('Lift closed', [{ stopId: from.stop.id }])]),
+  );
+  const { url } = await serve({ args: ['--trip-updates', upstream.url, '--alerts', upstream.url] });
+  await allow(context);
+  await moveGps(page, course.calls[0].stop);
+  await openApp(page, url, { hash: '#/favourites' });
+  await page.getByLabel('Import').setInputFiles('test/fixtures/formats/favourites-v1.json');
+  await expect(page.getByText('Set alarm').first()).toBeVisible();
+  await page.addInitScript(() => {
+    const [tops, moved] = [new WeakMap<Element, number>(), new Set<string>()];
+    Object.assign(window, { moved });
+    new MutationObserver(() => {
+      for (const target of document.querySelectorAll('.sheet :is(.row, .header, .list) :is(a, button), .sheet .row')) {
+        const { top, height } = target.getBoundingClientRect();
+        if (height === 0) continue;
+        if (!tops.has(target)) tops.set(target, top);
+        if (tops.get(target) !== top) moved.add(target.textContent);
+      }
+    }).observe(document, { childList: true, subtree: true, attributes: true, characterData: true });
+  });
+  const lastToCome = [
+    ['#/', page.getByRole('link', { name: /^Commercial-Broadway Station Metro/ })],
+    ['#/favourites', page.getByText('Sample timetable')],
+    [stopHref(from.stop.id), page.getByText('Lift closed')],
+  ] as const;
+  for (const [hash, last] of lastToCome) {
+    await page.goto(url + hash);
+    await page.reload();
+    await expect(last).toBeVisible();
+    await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
+    expect(await page.evaluate('[...moved]'), hash).toEqual([]);
+  }
+  await upstream.close();
 });
 
 test('TransLink’s branches, stations and long lists read as a rider expects', async ({ page, serve }) => {

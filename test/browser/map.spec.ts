@@ -10,9 +10,13 @@ import { openStored } from './support/storage.ts';
 
 const map = (page: Page) => page.locator('.map-canvas');
 
-/** The share of the map that is drawn in this colour. */
+/** The search field and the sample's banner lie over the map's top. */
+const COVERED_PX = 100;
+
+/** The share of the uncovered map that is drawn in this colour. */
 async function shareOf(page: Page, color: string) {
-  const picture = await page.screenshot({ clip: (await map(page).boundingBox())! });
+  const box = (await map(page).boundingBox())!;
+  const picture = await page.screenshot({ clip: { ...box, y: box.y + COVERED_PX, height: box.height - COVERED_PX } });
   return page.evaluate(
     async ({ base64, wanted }) => {
       const bitmap = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());

@@ -1,8 +1,9 @@
-import { Check, LocateFixed } from 'lucide-preact';
+import { Building2, Check, LocateFixed } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { distanceM } from '../../../gtfs/geometry.ts';
-import type { ServedStop } from '../../../gtfs/types.ts';
+import type { LatLon } from '../../../gtfs/types.ts';
 import { locate } from '../../actions/locate.ts';
+import { hrefOf } from '../../state/address.ts';
 import { locationAccess, isFarFromCity, riderPoint } from '../../state/position.ts';
 import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
 import { city, timetable } from '../../state/timetable/client.ts';
@@ -18,35 +19,56 @@ import { firstWords } from '../../words/first.ts';
 const NearbyLines = late(async () => (await import('./nearby-lines.tsx')).NearbyLines);
 
 const LISTED_COUNT = 10;
+const UNFOLDED_COUNT = 20;
 const CITY_ZOOM = 12;
 
-/** The lines and stops around where the map has been dragged to, else around the rider, else the city's busiest. */
-export function HomeStops(): VNode {
-  const text = firstWords.value.home;
-  const rider = isFarFromCity.value ? null : riderPoint.value;
-  const point = browsedPoint.value ?? rider;
-  const stops = useQuery<ServedStop[]>(
-    () => (point ? timetable.nearby(point, { limit: LISTED_COUNT }) : timetable.busiestStops(LISTED_COUNT)),
-    [point],
-  );
-
-  useScene(() => {
-    const centre = point ?? city.value?.info.centre;
-    const key = `home ${city.value?.id} ${rider !== null} ${recentreCount.value}`;
-    return centre && { camera: { key, centre, zoom: point ? STREET_ZOOM : CITY_ZOOM } };
-  }, [rider === null, recentreCount.value, city.value]);
-
-  const stopList = (
+function StopList({ point, rider }: { point: LatLon | null; rider: LatLon | null }): VNode {
+  const stops = useQuery(async () => {
+    const unfolded = await (point
+      ? timetable.nearby(point, { limit: UNFOLDED_COUNT })
+      : timetable.busiestStops(UNFOLDED_COUNT));
+    return timetable.foldHubs(unfolded.map(({ id }) => id));
+  }, [point]);
+  return (
     <Answer to={stops}>
       {(list) => (
         <ul class="list">
-          {list.map((stop) => (
+          {list.slice(0, LISTED_COUNT).map((stop) => (
             <StopRow key={stop.id} stop={stop} distanceM={rider ? distanceM(rider, stop) : undefined} />
           ))}
         </ul>
       )}
     </Answer>
   );
+}
+
+function FarFromCity(): VNode {
+  const text = firstWords.value.home;
+  const remark = text.farFromCity(city.value?.info.name ?? '');
+  // The sample offers another city to every rider, further up.
+  if (city.value?.info.isSample) return <p class="footnote">{remark}</p>;
+  return (
+    <a class="row action" href={hrefOf(['find-city'])}>
+      <Building2 />
+      <span class="grow">
+        <span class="name">{text.findCity}</span> <span class="detail">{remark}</span>
+      </span>
+    </a>
+  );
+}
+
+/** The lines and stops around where the map has been dragged to, else around the rider, else the city's busiest. */
+export function HomeStops(): VNode {
+  const text = firstWords.value.home;
+  const rider = isFarFromCity.value ? null : riderPoint.value;
+  const point = browsedPoint.value ?? rider;
+  const stopList = <StopList point={point} rider={rider} />;
+
+  useScene(() => {
+    const centre = point ?? city.value?.info.centre;
+    const key = `home ${city.value?.id} ${rider !== null} ${recentreCount.value}`;
+    return centre && { camera: { key, centre, zoom: point ? STREET_ZOOM : CITY_ZOOM } };
+  }, [rider === null, recentreCount.value, city.value]);
 
   return (
     <section>
@@ -60,7 +82,7 @@ export function HomeStops(): VNode {
           {isReadyOffline.value && text.readyOffline}
         </p>
       </div>
-      {!point && isFarFromCity.value && <p class="footnote">{text.farFromCity(city.value?.info.name ?? '')}</p>}
+      {!point && isFarFromCity.value && <FarFromCity />}
       {!point && locationAccess.value === 'prompt' && (
         <button class="row action" onClick={() => void locate()}>
           <LocateFixed />

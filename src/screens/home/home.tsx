@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { BusFront, Play, Route } from 'lucide-preact';
 import { hasRidden } from '../../state/first-ride.ts';
-import { followPosition, isFarFromCity, locationAccess, riderPoint } from '../../state/position.ts';
+import { followPosition, locationAccess, riderPoint } from '../../state/position.ts';
 import { Heading } from '../../ui/heading.tsx';
 import { Settled } from '../../ui/settled.tsx';
 import { Loading } from '../../ui/states.tsx';
+import { usePatience } from '../../ui/use-patience.ts';
 import { firstWords } from '../../words/first.ts';
 import { HomeFavourites, HomeJourneys } from '../saved/home-saved.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
@@ -29,7 +30,7 @@ function Shortcuts(): VNode {
           {home.tryRide}
         </button>
       )}
-      {(city.value?.info.isSample || isFarFromCity.value) && (
+      {city.value?.info.isSample && (
         <a class="button" href={hrefOf(['find-city'])}>
           {home.findCity}
         </a>
@@ -49,9 +50,8 @@ function Shortcuts(): VNode {
 }
 
 function AroundRider(): VNode {
-  const [isPatient, setPatient] = useState(locationAccess.peek() === 'granted');
-  useEffect(() => void setTimeout(() => setPatient(false), FIRST_FIX_MS), []);
-  if (isPatient && !riderPoint.value) return <Loading />;
+  const [expectsFix] = useState(locationAccess.peek() === 'granted');
+  if (usePatience(FIRST_FIX_MS) && expectsFix && !riderPoint.value) return <Loading />;
   return (
     <Settled then={<HomeStops />}>
       <HomeJourneys />

@@ -8,7 +8,8 @@ import { now, thisMinute } from '../../state/now.ts';
 import { canReach, walkToMs } from '../../state/reach.ts';
 import { timetable } from '../../state/timetable/client.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
-import { Loading } from '../../ui/states.tsx';
+import { trainText } from '../../ui/rows.tsx';
+import { Answer } from '../../ui/states.tsx';
 import { useLiveStop } from '../../ui/use-live.ts';
 import { useQuery } from '../../ui/use-query.ts';
 import { isSoon, lastOfDayText, When } from '../../ui/when.tsx';
@@ -37,9 +38,10 @@ function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLin
         <span class="grow">
           <span class="name">{headsign}</span>{' '}
           <span class="detail">
+            {joinDetails(trainText(next?.number), stop.name, walkMs > 0 && distance(stop.distanceM))}
+          </span>{' '}
+          <span class="detail">
             {joinDetails(
-              stop.name,
-              walkMs > 0 && distance(stop.distanceM),
               missed && text.outOfReach(minutesUntil(leavesAt(missed), now.value)),
               lastOfDayText(reachable.slice(0, 1 + LATER_COUNT)),
               !next && text.noneSoon,
@@ -65,20 +67,28 @@ interface NearbyLinesProps {
 export function NearbyLines({ point, isRiderThere, children }: NearbyLinesProps): VNode {
   const minute = thisMinute.value;
   const lines = useQuery(() => timetable.linesNear({ point, now: minute, limit: LINE_COUNT }), [point, minute]);
-  if (lines.status === 'loading') return <Loading />;
+  const text = firstWords.value.home;
   return (
     <>
-      {lines.value && lines.value.length > 0 && (
+      <Answer to={lines}>
+        {(list) =>
+          list.length === 0 ? (
+            <p class="footnote">{text.noLines}</p>
+          ) : (
+            <ul class="list" aria-label={text.departures}>
+              {list.map((line) => (
+                <LineRow key={lineOf(line.departures[0])} line={line} isRiderThere={isRiderThere} />
+              ))}
+            </ul>
+          )
+        }
+      </Answer>
+      {lines.status !== 'loading' && (
         <>
-          <ul class="list lines">
-            {lines.value.map((line) => (
-              <LineRow key={lineOf(line.departures[0])} line={line} isRiderThere={isRiderThere} />
-            ))}
-          </ul>
-          <h2>{firstWords.value.home.stops}</h2>
+          <h2>{text.stops}</h2>
+          {children}
         </>
       )}
-      {children}
     </>
   );
 }

@@ -81,10 +81,14 @@ export default function Journeys({ address }: ScreenProps): VNode {
       );
     if (wish.from.where === wish.to.where) return <Empty text={text.samePlace} />;
     const results = (from: Spot, to: Spot): VNode => (
-      <>
-        <Results key={wishHref(wish)} wish={wish} spots={{ from, to }} zone={zone} onChange={change} />
-        <NamePlace spot={to} onNamed={(name) => found.to && change({ to: { ...wish.to, name } })} />
-      </>
+      <Results
+        key={wishHref(wish)}
+        wish={wish}
+        spots={{ from, to }}
+        zone={zone}
+        onChange={change}
+        after={<NamePlace spot={to} onNamed={(name) => found.to && change({ to: { ...wish.to, name } })} />}
+      />
     );
     if (found.from && found.to) return results(found.from, found.to);
     return (

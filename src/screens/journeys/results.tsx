@@ -46,9 +46,11 @@ interface ResultsProps {
   spots: Record<Side, Spot>;
   zone: Zone;
   onChange(change: Partial<Wish>): void;
+  /** Drawn only with the answer, which would push it away. */
+  after: VNode;
 }
 
-export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
+export function Results({ wish, spots, zone, onChange, after }: ResultsProps): VNode {
   const text = words.value.journeys;
   const { isLessWalking, isStepFree } = wish;
   const when = wish.when === 'now' ? 'leave' : wish.when;
@@ -68,13 +70,16 @@ export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
     return <Empty text={text.tooFar(endName(wish[tooFar.side], spots[tooFar.side]), distance(tooFar.distanceM))} />;
   if (journeys.length === 0)
     return (
-      <Empty text={text.none}>
-        {(isLessWalking || isStepFree) && (
-          <button class="button" onClick={() => onChange({ isLessWalking: false, isStepFree: false })}>
-            {text.dropOptions}
-          </button>
-        )}
-      </Empty>
+      <>
+        <Empty text={text.none}>
+          {(isLessWalking || isStepFree) && (
+            <button class="button" onClick={() => onChange({ isLessWalking: false, isStepFree: false })}>
+              {text.dropOptions}
+            </button>
+          )}
+        </Empty>
+        {after}
+      </>
     );
 
   const beforeFirst = Math.min(...journeys.map(({ arrival }) => arrival)) - 1;
@@ -120,6 +125,7 @@ export function Results({ wish, spots, zone, onChange }: ResultsProps): VNode {
       <SettingAlarmNotes />
       <p class="footnote">{text.walksAreEstimates}</p>
       <TimesSource />
+      {after}
     </>
   );
 }

@@ -13,6 +13,7 @@ import { trainText } from '../../ui/rows.tsx';
 import { clockTime, dayName, joinDetails, minutesUntil } from '../../words/format.ts';
 import { words } from '../../words/index.ts';
 import { zoneText } from '../../words/zones.ts';
+import './timeline.css';
 
 const walkText = (durationS: number): string => words.value.ride.walk(Math.max(1, Math.ceil(durationS / 60)));
 

@@ -14,7 +14,7 @@ export const app = {
     tomorrow: 'Tomorrow',
     then: (minutes: string): string => `then ${minutes}`,
     last: 'Last of the day',
-    lastAt: (time: string): string => `Last of the day at ${time}`,
+    lastAt: (time: string): string => `Last one at ${time}`,
     minutes: (count: number): string => (count < 60 ? `${count} min` : `${Math.floor(count / 60)} h ${count % 60} min`),
   },
   modes: {
@@ -47,6 +47,8 @@ export const app = {
     nearby: 'Nearby',
     inThisArea: 'In this area',
     busiest: 'Busiest stops',
+    departures: 'Next departures',
+    noLines: 'Nothing leaves from within a short walk.',
     stops: 'Stops',
     outOfReach: (minutes: number): string => `Too far for the one ${minutes > 0 ? `in ${minutes} min` : 'due now'}`,
     noneSoon: 'None soon',

@@ -48,7 +48,7 @@ export const journeys = {
   endIsUnknown: 'This link names a place that is not in this timetable. Choose another.',
   samePlace: 'The start and the end are the same place.',
   tooFar: (place: string, length: string): string => `${place} is ${length} from the nearest stop, too far to walk.`,
-  none: 'No journey was found within six hours of that time.',
+  none: 'No journey fits within six hours of that time. For a longer one, open your stop and choose a departure.',
   dropOptions: 'Try without the options',
   mapPlaces: {
     district: 'District',

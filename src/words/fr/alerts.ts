@@ -23,7 +23,7 @@ export const alerts: typeof english = {
     cancelled: (time) => `Le départ de ${time} ne desservira pas votre arrêt.`,
   },
   getOffAt: (stop) => `Descendez à ${stop}`,
-  justLeft: (stop) => `Venez-vous de quitter ${stop} ?`,
+  justLeft: (stop) => `Venez-vous de quitter ${stop}\u00a0?`,
   spoken: (title, stop) => `${title}. ${stop}.`,
   towards: (stop) => `Vers ${stop}`,
   arriving: (time) => `Arrivée vers ${time}`,

@@ -1,7 +1,7 @@
 import type { coverage as english } from '../en/coverage.ts';
 
 export const coverage: typeof english = {
-  title: 'L’alarme vous réveillera-t-elle ?',
+  title: 'L’alarme vous réveillera-t-elle\u00a0?',
   levels: { full: 'Tout est prêt', partial: 'Protection partielle', poor: 'L’alarme pourrait ne pas sonner' },
   allOn: 'Position, son et notifications sont activés',
   volume: 'L’application ne connaît pas votre volume. Testez l’alarme pour vérifier que vous l’entendrez.',
@@ -48,7 +48,10 @@ export const coverage: typeof english = {
         'Ce navigateur ne peut pas faire sonner l’alarme',
         'Ouvrez l’application dans un autre navigateur.',
       ],
-      'keeps-music': ['Votre musique a la priorité', 'Utilisez le mode poche ou désactivez « Garder ma musique ».'],
+      'keeps-music': [
+        'Votre musique a la priorité',
+        'Utilisez le mode poche ou désactivez «\u00a0Garder ma musique\u00a0».',
+      ],
     },
     notifications: {
       prompt: [

@@ -48,7 +48,7 @@ export const finding: typeof english = {
     pastEnd: (date) => `L’horaire prend fin le ${date}. Ces heures sont celles de sa dernière semaine ordinaire.`,
   },
   destination: {
-    whereTo: 'Où descendez-vous ?',
+    whereTo: 'Où descendez-vous\u00a0?',
     filter: 'Trouver un arrêt',
     noMatch: (typed) => `Aucun arrêt de cette liste ne correspond à «\u00a0${typed}\u00a0».`,
     usualStops: 'Vos arrêts habituels',
@@ -70,15 +70,15 @@ export const finding: typeof english = {
     none: (distance) => `Aucun arrêt à moins de ${distance}. Voici les plus proches.`,
   },
   onBoard: {
-    which: 'De quelle ligne ?',
+    which: 'De quelle ligne\u00a0?',
     whyLocation: 'Votre position indique quelles lignes passent ici. Elle reste sur ce téléphone.',
     none: 'Aucune ligne ne passe ici en ce moment.',
     allRoutes: 'Choisir parmi toutes les lignes',
   },
   routes: {
     filter: 'Numéro ou nom de la ligne',
-    none: (typed) => `Aucune ligne ne correspond à « ${typed} ».`,
-    whichWay: 'Quelle direction ?',
+    none: (typed) => `Aucune ligne ne correspond à «\u00a0${typed}\u00a0».`,
+    whichWay: 'Quelle direction\u00a0?',
     via: (stop) => `via ${stop}`,
     stopCount: (count) => (count < 2 ? `${count} arrêt` : `${count} arrêts`),
     branch: 'Parcours',

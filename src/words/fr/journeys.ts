@@ -5,7 +5,7 @@ export const journeys: Words['journeys'] = {
   plan: 'Planifier un trajet',
   planFromHere: 'Planifier un trajet à partir d’ici',
   ends: { from: 'De', to: 'À' },
-  questions: { from: 'D’où partez-vous?', to: 'Où allez-vous?' },
+  questions: { from: 'D’où partez-vous\u00a0?', to: 'Où allez-vous\u00a0?' },
   here: 'Ma position',
   point: 'Point sur la carte',
   unknownEnd: 'Absent de cet horaire',
@@ -50,7 +50,7 @@ export const journeys: Words['journeys'] = {
   endIsUnknown: 'Ce lien nomme un lieu absent de cet horaire. Choisissez-en un autre.',
   samePlace: 'Le départ et l’arrivée sont au même endroit.',
   tooFar: (place, length) => `${place} est à ${length} de l’arrêt le plus proche, trop loin à pied.`,
-  none: 'Aucun itinéraire dans les six heures autour de ce moment.',
+  none: 'Aucun itinéraire ne tient dans les six heures autour de ce moment. Pour un trajet plus long, ouvrez votre arrêt et choisissez un départ.',
   dropOptions: 'Essayer sans les options',
   mapPlaces: {
     district: 'Quartier',

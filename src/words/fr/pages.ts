@@ -40,7 +40,7 @@ export const pages: typeof english = {
     topics: {
       setting: [
         'Activer une alarme',
-        'Choisissez votre arrêt, votre bus, puis votre destination. Si vous roulez déjà, touchez « Je suis à bord ». Un trajet enregistré se lance d’un geste depuis l’accueil.',
+        'Choisissez votre arrêt, votre bus, puis votre destination. Si vous roulez déjà, touchez «\u00a0Je suis à bord\u00a0». Un trajet enregistré se lance d’un geste depuis l’accueil.',
       ],
       sleeping: [
         'Le plus sûr pour dormir',
@@ -51,16 +51,16 @@ export const pages: typeof english = {
         'Une application web n’a alors pas de GPS. L’alarme se fie à l’horaire et au temps réel, et sonne plus tôt par prudence. Ne fermez pas l’application.',
       ],
       music: [
-        'Pourquoi ma musique s’arrête-t-elle ?',
-        'Un son inaudible garde l’alarme active en arrière-plan et met les autres sons en pause. « Garder ma musique », dans les réglages, l’évite, mais n’est sûr qu’avec l’écran allumé.',
+        'Pourquoi ma musique s’arrête-t-elle\u00a0?',
+        'Un son inaudible garde l’alarme active en arrière-plan et met les autres sons en pause. «\u00a0Garder ma musique\u00a0», dans les réglages, l’évite, mais n’est sûr qu’avec l’écran allumé.',
       ],
       tunnels: [
         'Dans un tunnel',
-        'L’écran du trajet indique « Estimation » et poursuit à partir du dernier retard connu. Plus le signal manque longtemps, plus l’alarme sonne tôt.',
+        'L’écran du trajet indique «\u00a0Estimation\u00a0» et poursuit à partir du dernier retard connu. Plus le signal manque longtemps, plus l’alarme sonne tôt.',
       ],
       answering: [
         'Quand elle sonne',
-        '« Je ne dors plus » garde le compte à rebours et sonne de nouveau quand votre arrêt est le prochain. « Arrêter l’alarme » termine le trajet, ou seulement l’étape en cours s’il y a une correspondance. Vous avez 30 secondes pour annuler.',
+        '«\u00a0Je ne dors plus\u00a0» garde le compte à rebours et sonne de nouveau quand votre arrêt est le prochain. «\u00a0Arrêter l’alarme\u00a0» termine le trajet, ou seulement l’étape en cours s’il y a une correspondance. Vous avez 30 secondes pour annuler.',
       ],
       offline: [
         'Sans réseau',

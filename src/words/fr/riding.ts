@@ -101,14 +101,14 @@ export const riding: typeof english = {
     noCountdown: 'Durée inconnue',
     askBoarded: 'Sans GPS, l’application ne voit pas si vous êtes à bord.',
     stillWaiting: 'J’attends encore',
-    askLastStop: 'Quel arrêt venez-vous de quitter ?',
+    askLastStop: 'Quel arrêt venez-vous de quitter\u00a0?',
     askLastStopHint: 'Sans GPS, votre réponse sert à régler l’alarme.',
     earlyFor: {
       unseen: 'L’alarme sonnera en avance, car elle ne voit pas où vous êtes.',
       'other-run': 'L’alarme sonnera en avance, au cas où vous auriez pris un départ précédent.',
     },
     lookForSign: (sign, wrongSigns) =>
-      `La ligne se divise plus loin. Cherchez l’affichage « ${sign} », et non « ${wrongSigns.join(' » ou « ')} ».`,
+      `La ligne se divise plus loin. Cherchez l’affichage «\u00a0${sign}\u00a0», et non «\u00a0${wrongSigns.join('\u00a0» ou «\u00a0')}\u00a0».`,
     timeInHand: (minutes) => `Il vous reste environ ${minutes} min.`,
     notices: {
       stalled: 'Ce véhicule a peut-être terminé son service. Vérifiez s’il faut en changer.',

@@ -44,6 +44,15 @@ export async function tapInMore(page: Page, name: string) {
   await panel.getByRole('button', { name }).or(panel.getByRole('link', { name })).click();
 }
 
+export async function tabTo(page: Page, name: RegExp) {
+  for (let presses = 0; presses < 40; presses++) {
+    await page.keyboard.press('Tab');
+    const label = await page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.textContent);
+    if (name.test(label)) return;
+  }
+  throw new Error(`Tab never reached ${name}`);
+}
+
 const timetables = new Map<string, Promise<Timetable>>();
 
 export function timetableOf(feed = 'sample') {

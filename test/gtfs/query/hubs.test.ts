@@ -10,12 +10,13 @@ const exchanges = () =>
       S: stopAt('Quay Station', 1000, 0, { location_type: 1 }),
       P: stopAt('Platform 1', 1000, 0, { parent_station: 'S' }),
       Q: stopAt('Quay (Stand B)', 1100),
+      W: stopAt('Quay Station @ Commuter Rail', 900),
       east: stopAt('Main @ Bay St', 2000),
       west: stopAt('Main @ Bay St', 2000, 20),
     },
     trips: {
       one: { calls: 'U2 08:00, P 08:05, east 08:10, far 08:15' },
-      two: { route_id: '2', calls: 'U10 08:00, Q 08:05, west 08:10' },
+      two: { route_id: '2', calls: 'U10 08:00, Q 08:05, west 08:10, W 08:20' },
     },
   });
 
@@ -30,6 +31,7 @@ test('bays that share a name and are close are one hub, with their station if th
   expect(members('P')).toEqual([
     ['S', null],
     ['Q', 'Stand B'],
+    ['W', null],
   ]);
   expect(['far', 'east', 'unknown'].map((id) => timetable.hub(id))).toEqual([null, null, null]);
 });
@@ -51,7 +53,14 @@ test('a hub with no station has an id of its own, which stands for all its bays'
   expect(timetable.stop(whole.id)).toEqual(whole);
   expect(whole.lon).toBeCloseTo((bay2.lon + bay10.lon) / 2, 6);
   const memberIds = (id: string) => timetable.membersOf(id).map((member) => member.id);
-  expect([whole.id, 'S', 'U2', 'Q', 'unknown'].map(memberIds)).toEqual([['U2', 'U10'], ['S', 'Q'], ['U2'], ['Q'], []]);
+  expect([whole.id, 'S', 'U2', 'Q', 'unknown'].map(memberIds)).toEqual([
+    ['U2', 'U10'],
+    ['S', 'Q', 'W'],
+    ['U2'],
+    ['Q'],
+    [],
+  ]);
+  expect(timetable.foldHubs(['U10', 'east', 'Q', 'U2']).map(({ id }) => id)).toEqual([whole.id, 'east', 'S']);
   expect(timetable.stop('east~hub')).toBeNull();
 });
 
@@ -69,6 +78,6 @@ test('the map has one place for a hub, with the weight of its bays, which keep o
   const { ids, names, isInHub, weights } = (await exchanges()).network().stops;
   const drawn = (inHub: number) =>
     ids.flatMap((id, at) => (isInHub[at] === inHub ? `${id} ${names[at]} ${weights[at]}` : []));
-  expect(drawn(1)).toEqual(['Q Stand B 1', 'U10 Bay 10 1', 'U2 Bay 2 1']);
-  expect(drawn(0)).toEqual(expect.arrayContaining(['S Quay Station 2', 'U2~hub Campus Exchange 2']));
+  expect(drawn(1)).toEqual(['Q Stand B 1', 'U10 Bay 10 1', 'U2 Bay 2 1', 'W Quay Station @ Commuter Rail 1']);
+  expect(drawn(0)).toEqual(expect.arrayContaining(['S Quay Station 3', 'U2~hub Campus Exchange 2']));
 });

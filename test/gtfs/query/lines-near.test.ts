@@ -26,3 +26,11 @@ test('a layover written as two rows is one departure, and a line whose last bus 
   const [{ departures }] = timetable.linesNear({ point: spot(0), now: at('2026-03-18 23:00'), limit: 1 });
   expect(departures).toMatchObject([{ scheduled: at('2026-03-18 23:10'), isLast: true }]);
 });
+
+test('when nothing leaves soon, the morning’s first are listed; with no stop in reach, nothing is', async () => {
+  const timetable = await town({ trips: { first: { calls: 'A 05:38, C 05:45' } } });
+  const linesAt = (eastM: number) =>
+    timetable.linesNear({ point: spot(eastM), now: at('2026-03-18 23:00'), limit: 10 });
+  expect(linesAt(0)).toMatchObject([{ stop: { id: 'A' }, departures: { 0: { scheduled: at('2026-03-19 05:38') } } }]);
+  expect(linesAt(-700)).toEqual([]);
+});
