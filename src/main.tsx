@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { startVisibility } from './device/visibility.ts';
+import { NearbyLines } from './screens/home/home-stops.tsx';
 import { App } from './screens/shell/app.tsx';
 import { holdInstallPrompt } from './state/install.ts';
 import { startLocationAccess } from './state/position.ts';
@@ -26,10 +27,12 @@ followOtherTabsSettings();
 holdInstallPrompt();
 const rideIsResumed = resumeStoredRide();
 
-void startWords().then(() => {
+// A worker cannot begin to load while the page is busy, so the first render waits for a task of its own.
+const nextTask = new Promise((resolve) => setTimeout(resolve));
+
+void Promise.all([startWords(), nextTask]).then(() => {
   render(<App rideIsResumed={rideIsResumed} />, document.getElementById('app') ?? document.body);
   if (waitsForPaint) requestAnimationFrame(() => setTimeout(startTimetable));
-  // While the worker opens the timetable. Home asks for it again, and reports any failure.
-  if (!isFirstVisit) import('./screens/home/nearby-lines.tsx').catch(() => undefined);
+  if (!isFirstVisit) NearbyLines.preload();
   startUpdates();
 });

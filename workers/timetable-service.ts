@@ -84,13 +84,11 @@ export class TimetableService {
   }
 
   /** Null if the index opens. A thrown reason would not reach the page. */
-  openPlaces(bytes: Uint8Array): FailureReason | null {
-    try {
-      this.#places = new PlaceFinder(unpackPlaces(bytes));
+  openPlaces(bytes: Uint8Array): Promise<FailureReason | null> {
+    return this.#inTurn(async () => {
+      this.#places = new PlaceFinder(await unpackPlaces(bytes));
       return null;
-    } catch (error) {
-      return error instanceof NewerFormatError ? 'too-new' : 'damaged';
-    }
+    }).catch((error: unknown) => (error instanceof NewerFormatError ? 'too-new' : 'damaged'));
   }
 
   /** Null if no index of places is open. */

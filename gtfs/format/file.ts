@@ -26,9 +26,9 @@ export function looksLikeTimetable(bytes: Uint8Array): boolean {
   return isGzip(bytes) || isSqlite(bytes);
 }
 
-/** The SQLite file, checked. A host may or may not have undone the gzip already. */
+/** The SQLite file, checked. */
 export async function unpackTimetable(bytes: Uint8Array): Promise<Uint8Array> {
-  const file = isGzip(bytes) ? await gunzip(bytes) : bytes;
+  const file = await withoutGzip(bytes);
   if (!isSqlite(file)) throw new FeedError('This is not a compiled timetable.');
   if (file.length < HEADER.bytes) throw damagedTimetable();
   const header = new DataView(file.buffer, file.byteOffset, HEADER.bytes);
@@ -48,7 +48,9 @@ export async function unpackTimetable(bytes: Uint8Array): Promise<Uint8Array> {
   return file;
 }
 
-async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+/** A host may or may not have undone the gzip already. */
+export async function withoutGzip(bytes: Uint8Array): Promise<Uint8Array> {
+  if (!isGzip(bytes)) return bytes;
   if (bytes.length < 18) throw damagedTimetable();
   // A gzip file ends with its unpacked size. Writing past that size throws.
   const size = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);

@@ -92,6 +92,7 @@ function createReader(database: Database): TimetableReader {
   return {
     feed: lazy(() => tables.feed()),
     stops: () => (allStops ??= tables.stops()),
+    stopsAround: (lat, reachDeg) => allStops ?? tables.stopsBetween(lat - reachDeg, lat + reachDeg),
     stopCount,
     stop,
     findStop: (id) => findById(stopCount(), stop, id),

@@ -196,6 +196,8 @@ export interface TimetableReader {
   feed(): FeedRecord;
   /** By index, which is the order of their ids. */
   stops(): StopRecord[];
+  /** At least those within this many degrees north or south. At a start, that is far quicker than reading them all. */
+  stopsAround(lat: number, reachDeg: number): StopRecord[];
   stopCount(): number;
   /** Without decoding every stop, which would hold up a favourite's departures. */
   stop(index: number): StopRecord;

@@ -12,7 +12,7 @@ const STOP_COLUMNS = 'id, code, name, lat, lon, is_station, station, platform, w
 /** WebAssembly never gives back the memory that one text of all the stops would take. */
 const STOPS_AT_ONCE = 1000;
 
-function stopOfRow(row: StopRow, index: number): StopRecord {
+function stopOfRow(row: [...StopRow, ...unknown[]], index: number): StopRecord {
   return {
     index,
     id: row[0],
@@ -53,8 +53,8 @@ export class Tables {
   }
 
   /** Every row, as one JSON text: crossing from WebAssembly for each cell is several times slower. */
-  all<Row>(table: string, columns: string): Row[] {
-    const [result] = this.database.exec(`SELECT json_group_array(json_array(${columns})) FROM ${table}`);
+  all<Row>(table: string, columns: string, values: number[] = []): Row[] {
+    const [result] = this.database.exec(`SELECT json_group_array(json_array(${columns})) FROM ${table}`, values);
     return JSON.parse(result.values[0][0] as string) as Row[];
   }
 
@@ -71,12 +71,23 @@ export class Tables {
   stops(): StopRecord[] {
     const stops: StopRecord[] = [];
     for (const count = this.stopCount(); stops.length < count;) {
-      const part = `stops WHERE stop BETWEEN ${stops.length} AND ${stops.length + STOPS_AT_ONCE - 1}`;
-      const rows = this.all<StopRow>(part, STOP_COLUMNS);
+      const rows = this.all<StopRow>('stops WHERE stop >= ? AND stop < ?', STOP_COLUMNS, [
+        stops.length,
+        stops.length + STOPS_AT_ONCE,
+      ]);
       if (rows.length === 0) throw damagedTimetable();
       for (const row of rows) stops.push(stopOfRow(row, stops.length));
     }
     return stops;
+  }
+
+  stopsBetween(southLat: number, northLat: number): StopRecord[] {
+    const [south, north] = [southLat, northLat].map((lat) => lat * STOP_UNITS_PER_DEGREE);
+    const rows = this.all<[...StopRow, number]>('stops WHERE lat BETWEEN ? AND ?', `${STOP_COLUMNS}, stop`, [
+      south,
+      north,
+    ]);
+    return rows.map((row) => stopOfRow(row, row[11]));
   }
 
   stop(index: number): StopRecord {

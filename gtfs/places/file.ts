@@ -1,10 +1,10 @@
-import { gunzipSync, gzipSync, strFromU8, strToU8 } from 'fflate';
+import { gzipSync, strToU8 } from 'fflate';
+import { withoutGzip } from '../format/file.ts';
 import { latestVersion, upgrade, type Migrations } from '../migrations.ts';
 import type { LatLon } from '../types.ts';
 
 const PLACE_INDEX_MIGRATIONS: Migrations = [];
 const CATEGORIES = ['district', 'landmark', 'street'] as const;
-const GZIP_MAGIC = [0x1f, 0x8b];
 
 /** Something that the street map names. */
 export interface MapPlace extends LatLon {
@@ -38,9 +38,8 @@ function placeOf([name, category, lat, lon, district, minZoom, ...otherNames]: R
   return { name, category: CATEGORIES[category], lat, lon, district, minZoom, otherNames };
 }
 
-/** Throws if the file is damaged or from a newer release. A host may have unpacked it on the way. */
-export function unpackPlaces(bytes: Uint8Array): MapPlace[] {
-  const isPacked = GZIP_MAGIC.every((byte, at) => bytes[at] === byte);
-  const stored = JSON.parse(strFromU8(isPacked ? gunzipSync(bytes) : bytes)) as { version?: unknown } | null;
+/** Rejects if the file is damaged or from a newer release. */
+export async function unpackPlaces(bytes: Uint8Array): Promise<MapPlace[]> {
+  const stored = JSON.parse(new TextDecoder().decode(await withoutGzip(bytes))) as { version?: unknown } | null;
   return upgrade<{ rows: Row[] }>(PLACE_INDEX_MIGRATIONS, stored?.version, stored).rows.map(placeOf);
 }

@@ -84,13 +84,16 @@ export function boardOf(
     return unlisted;
   }
 
-  function marked(leaving: Leaving): Departure & BoardMarks {
+  function marked(leaving: Leaving, place: number): Departure & BoardMarks {
     const departure = departureOf(catalogue, leaving);
     const next = nextOfLine(leaving);
     const isLast =
       !next || (next.at - leaving.at > NIGHT_BREAK_MS && departureOf(catalogue, next).trip.date > departure.trip.date);
-    return { ...departure, isLast, copyKey: copyKeyOf(catalogue, leaving) };
+    const mayBeCopy = [place - 1, place + 1].some((other) => listed[other]?.at === leaving.at);
+    return { ...departure, isLast, ...(mayBeCopy && { copyKey: copyKeyOf(catalogue, leaving) }) };
   }
 
-  return boardings.map((atStop) => listed.filter(({ boarding }) => atStop.includes(boarding)).map(marked));
+  return boardings.map((atStop) =>
+    listed.flatMap((leaving, place) => (atStop.includes(leaving.boarding) ? marked(leaving, place) : [])),
+  );
 }

@@ -21,6 +21,11 @@ export function isOpen(call: Pick<CallRecord, 'pickup' | 'dropOff'>): boolean {
   return call.pickup !== 'none' || call.dropOff !== 'none';
 }
 
+/** What lists and the map show: a served stop, or a station in place of its platforms. */
+export function isPlace({ callCount, station }: StopRecord): boolean {
+  return callCount > 0 && station === null;
+}
+
 export function picksUp(calls: CallRecord[], index: number): boolean {
   return calls[index].pickup !== 'none' && index < calls.length - 1;
 }
@@ -131,10 +136,7 @@ export class Catalogue {
     return { ...this.stop(index), routes: [...routes].map(this.route).sort(byName), canBoard: this.canBoard(index) };
   });
 
-  /** What lists and the map show: served stops, with a station in place of its platforms. */
-  readonly places = lazy((): StopRecord[] =>
-    this.reader.stops().filter((stop) => stop.callCount > 0 && stop.station === null),
-  );
+  readonly places = lazy((): StopRecord[] => this.reader.stops().filter(isPlace));
 
   /** Routes with trips, in the order of their names. */
   readonly runningRoutes = lazy((): RouteRecord[] =>

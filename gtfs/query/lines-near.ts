@@ -1,8 +1,10 @@
 import { MINUTE_MS } from '../clock.ts';
 import { WALK_M } from '../journey/walking.ts';
 import type { Instant, LatLon } from '../types.ts';
-import { lineOf, LOOK_BACK_MS, type BoardLists } from './board.ts';
-import type { NearbyStop, Timetable } from './types.ts';
+import { boardOf, lineOf, LOOK_BACK_MS, type BoardLists } from './board.ts';
+import type { Catalogue } from './catalogue.ts';
+import { nearestPlaces } from './stops.ts';
+import type { NearbyStop } from './types.ts';
 
 const MOST_STOPS = 40;
 const AHEAD_MS = 90 * MINUTE_MS;
@@ -22,24 +24,23 @@ export interface LinesQuery {
 }
 
 /** Nearest first, then soonest. Where nothing leaves soon, the lines that leave next, however far off. */
-export function linesNear(
-  timetable: Pick<Timetable, 'nearby' | 'board'>,
-  { point, now, limit }: LinesQuery,
-): NearbyLine[] {
-  const stops = timetable.nearby(point, { radiusM: WALK_M, limit: MOST_STOPS });
+export function linesNear(catalogue: Catalogue, { point, now, limit }: LinesQuery): NearbyLine[] {
+  const places = nearestPlaces(catalogue, point, { radiusM: WALK_M, limit: MOST_STOPS });
 
   function linesWith(laterCount: number): NearbyLine[] {
     const lines = new Map<string, NearbyLine>();
-    for (const stop of stops) {
+    for (const { place, distanceM } of places) {
       if (lines.size >= limit) break;
-      const [departures] = timetable.board({
-        stopIds: [stop.id],
+      const [departures] = boardOf(catalogue, {
+        stopIds: [place.id],
         from: now - LOOK_BACK_MS,
         until: now + AHEAD_MS,
         laterCount,
       });
       for (const line of new Set(departures.filter(({ scheduled }) => scheduled >= now).map(lineOf))) {
-        if (!lines.has(line)) lines.set(line, { stop, departures: departures.filter((one) => lineOf(one) === line) });
+        if (lines.has(line)) continue;
+        const stop = { ...catalogue.servedStop(place.index), distanceM };
+        lines.set(line, { stop, departures: departures.filter((one) => lineOf(one) === line) });
       }
     }
     return [...lines.values()].slice(0, limit);

@@ -81,7 +81,7 @@ export async function openTimetable(
     ...journeyQueries(catalogue),
     ...fixedLegQueries(() => timetable),
     board: (query) => boardOf(catalogue, query),
-    linesNear: (query) => linesNear(timetable, query),
+    linesNear: (query) => linesNear(catalogue, query),
     network: () => networkOf(catalogue, hubs()),
     close: () => reader.close(),
   };

@@ -1,9 +1,28 @@
 import type { StopRecord } from '../format/records.ts';
 import { distanceM, METRES_PER_DEGREE } from '../geometry.ts';
 import { lazy } from '../memo.ts';
+import type { LatLon } from '../types.ts';
 import { Best } from './best.ts';
-import type { Catalogue } from './catalogue.ts';
+import { isPlace, type Catalogue } from './catalogue.ts';
 import type { Timetable } from './types.ts';
+
+export function nearestPlaces(
+  { reader }: Catalogue,
+  point: LatLon,
+  { limit, radiusM = Infinity }: { limit: number; radiusM?: number },
+): { place: StopRecord; distanceM: number }[] {
+  const nearest = new Best<StopRecord>(limit);
+  let reachM = radiusM;
+  const stops = radiusM < Infinity ? reader.stopsAround(point.lat, radiusM / METRES_PER_DEGREE) : reader.stops();
+  for (const stop of stops) {
+    if (!isPlace(stop) || Math.abs(stop.lat - point.lat) * METRES_PER_DEGREE > reachM) continue;
+    const awayM = distanceM(point, stop);
+    if (!(awayM <= reachM)) continue;
+    nearest.offer(stop, -awayM);
+    reachM = Math.min(radiusM, -nearest.threshold);
+  }
+  return nearest.entries.map(({ item, score }) => ({ place: item, distanceM: -score }));
+}
 
 export function stopQueries(
   catalogue: Catalogue,
@@ -32,18 +51,8 @@ export function stopQueries(
       return distinct.sort((a, b) => b.callCount - a.callCount).map(({ index }) => servedStop(index));
     },
 
-    nearby(point, { limit, radiusM = Infinity }) {
-      const nearest = new Best<StopRecord>(limit);
-      let reachM = radiusM;
-      for (const stop of catalogue.places()) {
-        if (Math.abs(stop.lat - point.lat) * METRES_PER_DEGREE > reachM) continue;
-        const awayM = distanceM(point, stop);
-        if (!(awayM <= reachM)) continue;
-        nearest.offer(stop, -awayM);
-        reachM = Math.min(radiusM, -nearest.threshold);
-      }
-      return nearest.entries.map(({ item, score }) => ({ ...servedStop(item.index), distanceM: -score }));
-    },
+    nearby: (point, reach) =>
+      nearestPlaces(catalogue, point, reach).map(({ place, distanceM }) => ({ ...servedStop(place.index), distanceM })),
 
     busiestStops(limit) {
       // Sorting every stop, or asking of each whether it can be boarded, would hold up the first screen.

@@ -105,3 +105,8 @@ export function stopSide(stop: Pick<Stop, 'direction'> & Partial<Stop>): string 
   if (stop.isStation) return station;
   return stop.direction && bound[stop.direction];
 }
+
+/** The first formatter that a page makes takes far longer than the rest. */
+export function prepareFormats(): void {
+  distance(0);
+}

@@ -1,9 +1,13 @@
+import { computed } from '@preact/signals';
 import { Building2, Check, LocateFixed } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { distanceM } from '../../../gtfs/geometry.ts';
+import type { NearbyLine } from '../../../gtfs/query/lines-near.ts';
 import type { LatLon } from '../../../gtfs/types.ts';
 import { locate } from '../../actions/locate.ts';
 import { hrefOf } from '../../state/address.ts';
+import { thisMinute } from '../../state/now.ts';
 import { locationAccess, isFarFromCity, riderPoint } from '../../state/position.ts';
 import { browsedPoint, recentreCount, STREET_ZOOM } from '../../state/scene.ts';
 import { city, timetable } from '../../state/timetable/client.ts';
@@ -12,15 +16,29 @@ import { IconButton } from '../../ui/icon-button.tsx';
 import { late } from '../../ui/late.tsx';
 import { StopRow } from '../../ui/rows.tsx';
 import { Answer } from '../../ui/states.tsx';
-import { useQuery } from '../../ui/use-query.ts';
+import { useQuery, type Query } from '../../ui/use-query.ts';
 import { useScene } from '../../ui/use-scene.ts';
 import { firstWords } from '../../words/first.ts';
+import { prepareFormats } from '../../words/format.ts';
 
-const NearbyLines = late(async () => (await import('./nearby-lines.tsx')).NearbyLines);
+export const NearbyLines = late(async () => (await import('./nearby-lines.tsx')).NearbyLines);
 
 const LISTED_COUNT = 10;
 const UNFOLDED_COUNT = 20;
 const CITY_ZOOM = 12;
+
+const riderInCity = computed(() => (isFarFromCity.value ? null : riderPoint.value));
+const listedPoint = computed(() => browsedPoint.value ?? riderInCity.value);
+
+/** Apart from their list, so that they are worked out while the parts above it are drawn. */
+export function useNearbyLines(): Query<NearbyLine[]> {
+  const [point, now] = [listedPoint.value, thisMinute.value];
+  const query = useQuery(async () => point && timetable.linesNear({ point, now, limit: LISTED_COUNT }), [point, now]);
+  // While the page would only wait for the worker.
+  useLayoutEffect(() => void setTimeout(prepareFormats), []);
+  if (query.status !== 'ready') return query;
+  return query.value ? { status: 'ready', value: query.value } : { status: 'loading' };
+}
 
 function StopList({ point, rider }: { point: LatLon | null; rider: LatLon | null }): VNode {
   const stops = useQuery(async () => {
@@ -58,10 +76,9 @@ function FarFromCity(): VNode {
 }
 
 /** The lines and stops around where the map has been dragged to, else around the rider, else the city's busiest. */
-export function HomeStops(): VNode {
+export function HomeStops({ lines }: { lines: Query<NearbyLine[]> }): VNode {
   const text = firstWords.value.home;
-  const rider = isFarFromCity.value ? null : riderPoint.value;
-  const point = browsedPoint.value ?? rider;
+  const [rider, point] = [riderInCity.value, listedPoint.value];
   const stopList = <StopList point={point} rider={rider} />;
 
   useScene(() => {
@@ -92,7 +109,7 @@ export function HomeStops(): VNode {
         </button>
       )}
       {point ? (
-        <NearbyLines point={point} isRiderThere={point === rider}>
+        <NearbyLines lines={lines} isRiderThere={point === rider}>
           {stopList}
         </NearbyLines>
       ) : (

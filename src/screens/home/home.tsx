@@ -11,7 +11,7 @@ import { firstWords } from '../../words/first.ts';
 import { HomeFavourites, HomeJourneys } from '../saved/home-saved.tsx';
 import type { ScreenProps } from '../shell/screens.ts';
 import { TimetableGate } from '../shell/timetable-status.tsx';
-import { HomeStops } from './home-stops.tsx';
+import { HomeStops, useNearbyLines } from './home-stops.tsx';
 import { SearchBar, SearchResults } from './search.tsx';
 import { hrefOf } from '../../state/address.ts';
 import { city } from '../../state/timetable/client.ts';
@@ -49,13 +49,30 @@ function Shortcuts(): VNode {
   );
 }
 
-function AroundRider(): VNode {
+function AroundRider({ children }: { children: VNode }): VNode {
   const [expectsFix] = useState(locationAccess.peek() === 'granted');
   if (usePatience(FIRST_FIX_MS) && expectsFix && !riderPoint.value) return <Loading />;
   return (
-    <Settled then={<HomeStops />}>
+    <Settled then={children}>
       <HomeJourneys />
     </Settled>
+  );
+}
+
+function HomeLists(): VNode {
+  const lines = useNearbyLines();
+  const aroundRider = (
+    <AroundRider>
+      <HomeStops lines={lines} />
+    </AroundRider>
+  );
+  return (
+    <>
+      <Shortcuts />
+      <Settled then={aroundRider}>
+        <HomeFavourites />
+      </Settled>
+    </>
   );
 }
 
@@ -69,18 +86,7 @@ export function Home({ address }: ScreenProps): VNode {
       <Heading title={isSearching ? firstWords.value.search.title : undefined} isHidden />
       <SearchBar text={text} isSearching={isSearching} />
       {!isSearching && !hasRidden.value && <p class="footnote">{firstWords.value.welcome.how}</p>}
-      <TimetableGate isNeeded>
-        {isSearching ? (
-          <SearchResults text={text} />
-        ) : (
-          <>
-            <Shortcuts />
-            <Settled then={<AroundRider />}>
-              <HomeFavourites />
-            </Settled>
-          </>
-        )}
-      </TimetableGate>
+      <TimetableGate isNeeded>{isSearching ? <SearchResults text={text} /> : <HomeLists />}</TimetableGate>
     </>
   );
 }

@@ -1,22 +1,19 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { lineOf } from '../../../gtfs/query/board.ts';
 import type { NearbyLine } from '../../../gtfs/query/lines-near.ts';
-import type { LatLon } from '../../../gtfs/types.ts';
 import { departureHref, stopHref } from '../../state/address.ts';
 import { isRunning, isToCome, leavesAt, mergedBoard } from '../../state/departures.ts';
-import { now, thisMinute } from '../../state/now.ts';
+import { now } from '../../state/now.ts';
 import { canReach, walkToMs } from '../../state/reach.ts';
-import { timetable } from '../../state/timetable/client.ts';
 import { RouteBadge } from '../../ui/route-badge.tsx';
 import { trainText } from '../../ui/rows.tsx';
 import { Answer } from '../../ui/states.tsx';
 import { useLiveStop } from '../../ui/use-live.ts';
-import { useQuery } from '../../ui/use-query.ts';
+import type { Query } from '../../ui/use-query.ts';
 import { isSoon, lastOfDayText, When } from '../../ui/when.tsx';
 import { firstWords } from '../../words/first.ts';
 import { distance, joinDetails, minutesUntil, stopZone } from '../../words/format.ts';
 
-const LINE_COUNT = 10;
 const LATER_COUNT = 2;
 
 function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLine; isRiderThere: boolean }): VNode {
@@ -57,16 +54,14 @@ function LineRow({ line: { stop, departures }, isRiderThere }: { line: NearbyLin
 }
 
 interface NearbyLinesProps {
-  point: LatLon;
-  /** False where the point is only where the map has been dragged to. */
+  lines: Query<NearbyLine[]>;
+  /** False where the lines are those around where the map has been dragged to. */
   isRiderThere: boolean;
   /** The stops, which are drawn only once the lines are, so that nothing moves under a thumb. */
   children: ComponentChildren;
 }
 
-export function NearbyLines({ point, isRiderThere, children }: NearbyLinesProps): VNode {
-  const minute = thisMinute.value;
-  const lines = useQuery(() => timetable.linesNear({ point, now: minute, limit: LINE_COUNT }), [point, minute]);
+export function NearbyLines({ lines, isRiderThere, children }: NearbyLinesProps): VNode {
   const text = firstWords.value.home;
   return (
     <>

@@ -75,7 +75,7 @@ test('places are found by the rules for stops, and go first only where they matc
 test('the manifest names a hashed index, or none where the map names nothing', async () => {
   const { files, manifest } = await siteWith(TOWN);
   expect(manifest.places!.url).toMatch(/^data\/places-[0-9a-f]{12}\.bin$/);
-  expect(unpackPlaces(files.get(manifest.places!.url) as Uint8Array)).toHaveLength(6);
+  expect(await unpackPlaces(files.get(manifest.places!.url) as Uint8Array)).toHaveLength(6);
   expect((await siteWith(floodedWorld())).manifest).not.toHaveProperty('places');
 });
 
@@ -88,13 +88,13 @@ test('a map that is cut short is refused by name, and gives a site a warning and
   errors.mockRestore();
 });
 
-test('version 1 of the index opens, and a later or damaged one is refused', () => {
-  const places = unpackPlaces(readFileSync('test/fixtures/formats/place-index-v1.json.gz'));
+test('version 1 of the index opens, and a later or damaged one is refused', async () => {
+  const places = await unpackPlaces(readFileSync('test/fixtures/formats/place-index-v1.json.gz'));
   expect(new PlaceFinder(places).among([], 'horloge')).toMatchObject([
     { place: { name: 'Clock Museum', category: 'landmark', district: 'Fairview', ...MUSEUM } },
   ]);
-  expect(() => unpackPlaces(Buffer.from('{"version":2}'))).toThrow(NewerFormatError);
-  expect(() => unpackPlaces(Buffer.from('{"version":1,"rows":[["a",7]]}'))).toThrow('damaged');
+  await expect(unpackPlaces(Buffer.from('{"version":2}'))).rejects.toThrow(NewerFormatError);
+  await expect(unpackPlaces(Buffer.from('{"version":1,"rows":[["a",7]]}'))).rejects.toThrow('damaged');
 });
 
 test.skipIf(!hasShared)(
