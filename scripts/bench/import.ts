@@ -9,7 +9,7 @@ import { FIRST_RELEASE, releaseCliFile } from '../harness/release.ts';
 import { writeLargerFeed } from './import-growth.ts';
 import { importWithPeer, PEER_NAME } from './import-peer.ts';
 import { measureNode, type Cost } from './import-process.ts';
-import { median } from './median.ts';
+import { median } from './statistics.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 const RUNS = 3;

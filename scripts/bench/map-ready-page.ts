@@ -5,7 +5,7 @@ import { SAMPLE } from '../cli/feed/load.ts';
 import { FIRST_RELEASE, spawnRelease } from '../harness/release.ts';
 import { whenListening } from '../harness/server.ts';
 import { startSite } from '../harness/site.ts';
-import { median } from './median.ts';
+import { median } from './statistics.ts';
 import { processIdOf } from './page/probes.ts';
 import { BROWSER_SETTLES_MS, visitUntilStored, withColdBrowser, withProfile } from './page/setup.ts';
 import { tiledTimetable } from './tiled-feed.ts';

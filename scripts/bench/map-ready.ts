@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { FIRST_RELEASE, releaseFolder } from '../harness/release.ts';
 import { PACKAGE_DIR } from '../paths.ts';
 import type { Readiness } from './map-ready-process.ts';
-import { median } from './median.ts';
+import { median } from './statistics.ts';
 import { tiledTimetable } from './tiled-feed.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 

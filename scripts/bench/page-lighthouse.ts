@@ -7,7 +7,7 @@ import { CHROMIUM_FLAGS, findChromium } from '../bootstrap/browser.js';
 import { runNpm } from '../bootstrap/install.js';
 import { printNote, Refusal } from '../cli/output/index.ts';
 import { PACKAGE_DIR } from '../paths.ts';
-import { median } from './median.ts';
+import { median } from './statistics.ts';
 import { feedFor, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 

@@ -7,6 +7,7 @@ import type { BenchContext, BenchRow } from './types.ts';
 
 const MINUTE_MS = 60_000;
 const SEARCHES = ['broadway and clark', STOP_CODE, 'comercial', 'west 4th'];
+const DESTINATION = 'lonsdale quay';
 /** The two hours are ridden this many times as fast. */
 const SPEED = 40;
 /** Zooming the map to a route is no part of riding. */
@@ -33,6 +34,18 @@ async function type(page: Page): Promise<void> {
   }
 }
 
+/** From the tap on Go to a second list of journeys, with the map drawing the first of each. */
+async function plan(page: Page): Promise<void> {
+  for (const name of [/^Go$/, /^Later$/]) {
+    await page.getByRole('button', { name }).first().click();
+    await page
+      .getByRole('button', { name: /Set alarm$/ })
+      .first()
+      .waitFor();
+    await page.waitForTimeout(MAP_SETTLES_MS);
+  }
+}
+
 async function typeAndRide(url: string, journey: Journey, page: Page, browser: Browser): Promise<BenchRow[]> {
   const now = await shiftClock(page.context(), journey.from.departure);
   const bus = await boardBus(page, journey, journey.to.arrival - journey.from.departure, now);
@@ -41,6 +54,9 @@ async function typeAndRide(url: string, journey: Journey, page: Page, browser: B
   await page.getByRole('searchbox').click();
   await page.waitForTimeout(REACH_KEYBOARD_MS);
   const typing = await longestTask(browser, page, () => type(page));
+  await page.getByRole('searchbox').fill(DESTINATION);
+  await page.getByRole('listitem').first().getByText(DESTINATION).first().waitFor();
+  const planning = await longestTask(browser, page, () => plan(page));
   await setAlarm(page, url, journey);
   await bus.drive(MAP_SETTLES_MS);
   const riding = await longestTask(browser, page, () => bus.drive(MINUTE_MS / 2));
@@ -59,6 +75,7 @@ async function typeAndRide(url: string, journey: Journey, page: Page, browser: B
   const cpu = { peerName: 'blank page with GPS', unit: '%' };
   return [
     ...taskRow('typing', typing),
+    ...taskRow('planning', planning),
     ...taskRow('riding', riding),
     {
       ...cpu,

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import type { Page } from '@playwright/test';
 import { listenOnLoopback } from '../harness/loopback.ts';
-import { median } from './median.ts';
+import { median } from './statistics.ts';
 import {
   appearance,
   BROWSER_SETTLES_MS,

@@ -12,6 +12,7 @@ import { printNote, Refusal } from '../cli/output/index.ts';
 import { writeLargerFeed } from './import-growth.ts';
 import { PEER_NAME, peerFiles } from './plan-peer.ts';
 import type { Answer, Question, Setup } from './plan-process.ts';
+import { percentile } from './statistics.ts';
 import type { Bench, BenchRow } from './types.ts';
 
 const DATE = '2026-03-18';
@@ -120,8 +121,6 @@ async function extrasKb(bytes: Uint8Array): Promise<number> {
   return (whole - without) / 1000;
 }
 
-const percentile = (values: number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 const cpuMs = (answers: Answer[], share: number): number =>
   percentile(
     answers.map((answer) => answer.cpuMs),

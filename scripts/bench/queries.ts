@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import { dayNumber, HOUR_MS, MINUTE_MS, serviceDayStart } from '../../gtfs/clock.ts';
+import { PlaceFinder } from '../../gtfs/places/search.ts';
 import { openTimetable } from '../../gtfs/query/open.ts';
 import type { Timetable } from '../../gtfs/query/types.ts';
 import type { Stop } from '../../gtfs/types.ts';
 import { loadFeed } from '../cli/feed/load.ts';
 import { loadSql } from '../cli/feed/sql.ts';
+import { readPlaces } from '../cli/site/places.ts';
 import { PEER_NAME } from './import-peer.ts';
 import { openPeer } from './queries-peer.ts';
+import { percentile } from './statistics.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
 const DATE = '20260318';
@@ -33,10 +36,6 @@ function questionsFor(timetable: Timetable): Question[] {
   });
 }
 
-function percentile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
-}
-
 /** Each question is asked once, so an answer pays for whatever it is the first to read. */
 function timesMs(questions: Question[], ask: (question: Question) => unknown[], what: string): number[] {
   let answers = 0;
@@ -54,6 +53,7 @@ export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
   const zipPath = join(sharedDir, 'vancouver', 'translink.zip');
   const [sql, { bytes, timetable: reference }] = await Promise.all([loadSql(), loadFeed(zipPath)]);
   const peer = await openPeer(zipPath);
+  const places = new PlaceFinder(await readPlaces(join(sharedDir, 'vancouver', 'streets.pmtiles')));
   const questions = questionsFor(reference);
   const dayStart = serviceDayStart(reference.info().zone, dayNumber(DATE));
 
@@ -64,6 +64,11 @@ export async function bench({ sharedDir }: BenchContext): Promise<BenchRow[]> {
   const kinds: [string, typeof departures, (question: Question) => unknown[]][] = [
     ['Departures', departures, ({ stop, hour }) => peer.departures(stop.id, DATE, hour, WINDOW_MIN)],
     ['Search', (timetable, { typed }) => timetable.search(typed), ({ typed }) => peer.search(typed)],
+    [
+      'Search with hubs and places',
+      (timetable, { typed }) => places.among(timetable.searchHubs(typed, []), typed),
+      ({ typed }) => peer.search(typed),
+    ],
     [
       'Nearby',
       (timetable, { stop }) => timetable.nearby(stop, NEARBY),

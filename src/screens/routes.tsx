@@ -3,6 +3,7 @@ import type { Route } from '../../gtfs/types.ts';
 import { hrefOf } from '../state/address.ts';
 import { replaceWith } from '../state/router.ts';
 import { timetable } from '../state/timetable/client.ts';
+import { FilterField } from '../ui/fields.tsx';
 import { Header } from '../ui/header.tsx';
 import { RouteRow } from '../ui/rows.tsx';
 import { Answer, Empty } from '../ui/states.tsx';
@@ -28,17 +29,7 @@ export default function Routes({ address }: ScreenProps): VNode {
   return (
     <>
       <Header title={words.value.menu.routes} />
-      <div class="pad">
-        <input
-          type="search"
-          aria-label={text.filter}
-          placeholder={text.filter}
-          autocomplete="off"
-          maxLength={100}
-          value={typed}
-          onInput={({ currentTarget }) => replaceWith(hrefOf(['routes'], { q: currentTarget.value }))}
-        />
-      </div>
+      <FilterField label={text.filter} value={typed} onInput={(q) => replaceWith(hrefOf(['routes'], { q }))} />
       <Answer to={query}>
         {(routes) => (routes.length > 0 ? <RouteList routes={routes} /> : <Empty text={text.none(typed)} />)}
       </Answer>

@@ -65,6 +65,32 @@ export function Select<Value extends string>({
   );
 }
 
+interface FilterFieldProps {
+  label: string;
+  value: string;
+  autofocus?: boolean;
+  onInput(value: string): void;
+}
+
+/** Narrows the list under it. */
+export function FilterField({ label, value, autofocus, onInput }: FilterFieldProps): VNode {
+  return (
+    <div class="pad">
+      <input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        value={value}
+        maxLength={100}
+        autofocus={autofocus}
+        autocomplete="off"
+        spellcheck={false}
+        onInput={({ currentTarget }) => onInput(currentTarget.value)}
+      />
+    </div>
+  );
+}
+
 interface FileButtonProps {
   label: string;
   accept: string;

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { wordsOf } from '../../gtfs/query/search/words.ts';
 import type { Stop } from '../../gtfs/types.ts';
 import { words } from '../words/index.ts';
+import { FilterField } from './fields.tsx';
 import { Empty } from './states.tsx';
 
 /** About two screens of rows. */
@@ -26,19 +27,7 @@ export function useStopFilter(stops: Stop[]): StopFilter {
     wanted.every((start) => wordsOf(`${name} ${code ?? ''}`).some((word) => word.startsWith(start)));
   const field = (
     <>
-      <div class="pad">
-        <input
-          type="text"
-          inputMode="search"
-          aria-label={text.filter}
-          placeholder={text.filter}
-          autocomplete="off"
-          spellcheck={false}
-          maxLength={100}
-          value={typed}
-          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-        />
-      </div>
+      <FilterField label={text.filter} value={typed} onInput={setTyped} />
       {!stops.some(matches) && <Empty text={text.noMatch(typed.trim())} />}
     </>
   );

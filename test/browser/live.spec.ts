@@ -198,6 +198,22 @@ async function extraTrip(laterMs: number) {
   };
 }
 
+/** GPS ends six minutes before the stop. */
+async function expectAlarmAfterLosingGps(
+  page: Page,
+  course: Course,
+  { arrival, ...bus }: { fromIndex: number; delayMs: number; arrival: number },
+) {
+  const unless = isRinging(page);
+  await rideAlong(page, course, { ...bus, until: arrival - 6 * MINUTE_MS, stepMs: 30_000, unless });
+  await expect(ringingAlarm(page)).toBeHidden();
+  await moveGps(page, null);
+  const warningS = (arrival - (await passTime(page, { until: arrival, unless }))) / 1000;
+  expect(warningS).toBeGreaterThan(100);
+  expect(warningS).toBeLessThan(300);
+  await expect.poll(() => isSounding(page)).toBe(true);
+}
+
 test('an added trip is listed, and its alarm follows live data and outlasts the relay', async ({ page, agency }) => {
   test.slow();
   const inStep = keepInStep(page, agency);
@@ -227,14 +243,7 @@ test('an added trip is listed, and its alarm follows live data and outlasts the 
   await expect(page.getByText(arrivesText(arrival))).toBeVisible();
 
   await agency.site.stop();
-  const unless = isRinging(page);
-  await rideAlong(page, course, { fromIndex, delayMs, until: arrival - 6 * MINUTE_MS, stepMs: 30_000, unless });
-  await expect(ringingAlarm(page)).toBeHidden();
-  await moveGps(page, null);
-  const warningS = (arrival - (await passTime(page, { until: arrival, unless }))) / 1000;
-  expect(warningS).toBeGreaterThan(100);
-  expect(warningS).toBeLessThan(300);
-  await expect.poll(() => isSounding(page)).toBe(true);
+  await expectAlarmAfterLosingGps(page, course, { fromIndex, delayMs, arrival });
 });
 
 test('a saved journey offers a bus that is most of an hour late', async ({ page, agency }) => {
@@ -315,15 +324,7 @@ test('a ride shows a live delay, loses the network and GPS, and still rings in t
   }
   await passTime(page, { until: from.departure + delayMs + 3 * MINUTE_MS, stepMs: 30_000, onStep });
   await agency.site.stop();
-  const unless = isRinging(page);
-  await rideAlong(page, course, { fromIndex, delayMs, until: arrival - 6 * MINUTE_MS, stepMs: 30_000, unless });
-  await expect(ringingAlarm(page)).toBeHidden();
-
-  await moveGps(page, null);
-  const warningS = (arrival - (await passTime(page, { until: arrival, unless }))) / 1000;
-  expect(warningS).toBeGreaterThan(100);
-  expect(warningS).toBeLessThan(300);
-  await expect.poll(() => isSounding(page)).toBe(true);
+  await expectAlarmAfterLosingGps(page, course, { fromIndex, delayMs, arrival });
 });
 
 test('hidden, on a confirmed bus that falls ten minutes behind, it rings for the real arrival', async ({

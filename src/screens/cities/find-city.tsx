@@ -8,6 +8,7 @@ import { hrefOf } from '../../state/address.ts';
 import { locationAccess, riderPoint } from '../../state/position.ts';
 import { addCity, cancelImport, importState } from '../../state/timetable/cities.ts';
 import { feedListUrl, openFeedFinder, type FeedFinder } from '../../state/timetable/feed-list.ts';
+import { FilterField } from '../../ui/fields.tsx';
 import { Header } from '../../ui/header.tsx';
 import { Empty, Failed, Progress } from '../../ui/states.tsx';
 import { WithLocation } from '../../ui/with-location.tsx';
@@ -117,18 +118,7 @@ export default function FindCity(): VNode {
   return (
     <>
       <Header title={text.title} />
-      <div class="pad">
-        <input
-          type="search"
-          aria-label={text.label}
-          placeholder={text.label}
-          value={typed}
-          maxLength={100}
-          autocomplete="off"
-          spellcheck={false}
-          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-        />
-      </div>
+      <FilterField label={text.label} value={typed} onInput={setTyped} />
       {typed.trim() ? (
         <Feeds finder={finder} typed={typed.trim()} near={near} onChoose={onChoose} />
       ) : wantsNear ? (

@@ -7,6 +7,7 @@ import { prepareSearch, searchResults } from '../../actions/search.ts';
 import { placeSearch } from '../../state/place-search.ts';
 import { favourites, namedPlaces } from '../../state/saved/list.ts';
 import { timetable } from '../../state/timetable/client.ts';
+import { FilterField } from '../../ui/fields.tsx';
 import { Answer, Empty } from '../../ui/states.tsx';
 import { useQuery } from '../../ui/use-query.ts';
 import { StopLabel } from '../../ui/rows.tsx';
@@ -58,19 +59,7 @@ export function EndPicker({ side, onChoose, onUseMap, onClose }: EndPickerProps)
   );
   return (
     <Panel title={text.questions[side]} isTall onClose={onClose}>
-      <div class="pad">
-        <input
-          type="search"
-          aria-label={text.searchStops}
-          placeholder={text.searchStops}
-          value={typed}
-          maxLength={100}
-          autofocus
-          autocomplete="off"
-          spellcheck={false}
-          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-        />
-      </div>
+      <FilterField label={text.searchStops} value={typed} autofocus onInput={setTyped} />
       {!typed && action(LocateFixed, text.here, () => onChoose({ where: HERE }))}
       {!typed && <div class="needs-map">{action(MapPinned, text.onMap, onUseMap)}</div>}
       <Answer to={choices}>
