@@ -1,4 +1,5 @@
 import { MINUTE_MS } from '../clock.ts';
+import { METRES_PER_DEGREE } from '../geometry.ts';
 import { WALK_M } from '../journey/walking.ts';
 import type { Instant, LatLon } from '../types.ts';
 import { boardOf, lineOf, LOOK_BACK_MS, type BoardLists } from './board.ts';
@@ -25,7 +26,8 @@ export interface LinesQuery {
 
 /** Nearest first, then soonest. Where nothing leaves soon, the lines that leave next, however far off. */
 export function linesNear(catalogue: Catalogue, { point, now, limit }: LinesQuery): NearbyLine[] {
-  const places = nearestPlaces(catalogue, point, { radiusM: WALK_M, limit: MOST_STOPS });
+  const around = catalogue.reader.stopsAround(point.lat, WALK_M / METRES_PER_DEGREE);
+  const places = nearestPlaces(around, point, { radiusM: WALK_M, limit: MOST_STOPS });
 
   function linesWith(laterCount: number): NearbyLine[] {
     const lines = new Map<string, NearbyLine>();

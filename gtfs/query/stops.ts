@@ -7,13 +7,12 @@ import { isPlace, type Catalogue } from './catalogue.ts';
 import type { Timetable } from './types.ts';
 
 export function nearestPlaces(
-  { reader }: Catalogue,
+  stops: readonly StopRecord[],
   point: LatLon,
   { limit, radiusM = Infinity }: { limit: number; radiusM?: number },
 ): { place: StopRecord; distanceM: number }[] {
   const nearest = new Best<StopRecord>(limit);
   let reachM = radiusM;
-  const stops = radiusM < Infinity ? reader.stopsAround(point.lat, radiusM / METRES_PER_DEGREE) : reader.stops();
   for (const stop of stops) {
     if (!isPlace(stop) || Math.abs(stop.lat - point.lat) * METRES_PER_DEGREE > reachM) continue;
     const awayM = distanceM(point, stop);
@@ -52,7 +51,10 @@ export function stopQueries(
     },
 
     nearby: (point, reach) =>
-      nearestPlaces(catalogue, point, reach).map(({ place, distanceM }) => ({ ...servedStop(place.index), distanceM })),
+      nearestPlaces(reader.stops(), point, reach).map(({ place, distanceM }) => ({
+        ...servedStop(place.index),
+        distanceM,
+      })),
 
     busiestStops(limit) {
       // Sorting every stop, or asking of each whether it can be boarded, would hold up the first screen.

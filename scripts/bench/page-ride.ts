@@ -1,7 +1,8 @@
 import type { Browser, Page } from '@playwright/test';
 import { loadFeed } from '../cli/feed/load.ts';
-import { boardBus, type Journey, longestJourney, setAlarm } from './page/bus.ts';
-import { cpuPercent, heapBytes, longestTask, processIdOf } from './page/probes.ts';
+import { WITHOUT_WEBGL } from '../harness/chromium.ts';
+import { boardBus, type Bus, type Journey, longestJourney, setAlarm } from './page/bus.ts';
+import { cpuPercent, heapBytes, type LongestTask, longestTask, processIdOf } from './page/probes.ts';
 import { feedFor, shiftClock, STOP_CODE, visitUntilStored, withPhone, withSite } from './page/setup.ts';
 import type { BenchContext, BenchRow } from './types.ts';
 
@@ -17,7 +18,7 @@ const REACH_KEYBOARD_MS = 300;
 /** Long enough to have its share of garbage collections. */
 const POCKET_MS = 5 * MINUTE_MS;
 
-function taskRow(activity: string, { wallMs, cpuMs }: { wallMs: number; cpuMs: number }): BenchRow[] {
+function taskRow(activity: string, { wallMs, cpuMs }: LongestTask): BenchRow[] {
   const row = { peer: null, peerName: '', unit: 'ms' };
   return [
     { ...row, measure: `Longest task while ${activity}`, ours: wallMs, target: 'under 50 ms' },
@@ -34,29 +35,43 @@ async function type(page: Page): Promise<void> {
   }
 }
 
-/** From the tap on Go to a second list of journeys, with the map drawing the first of each. */
-async function plan(page: Page): Promise<void> {
-  for (const name of [/^Go$/, /^Later$/]) {
-    await page.getByRole('button', { name }).first().click();
-    await page
-      .getByRole('button', { name: /Set alarm$/ })
-      .first()
-      .waitFor();
-    await page.waitForTimeout(MAP_SETTLES_MS);
-  }
+/** From the tap on Go to a second list of journeys. */
+async function timePlanning(page: Page, browser: Browser): Promise<LongestTask> {
+  await page.getByRole('searchbox').fill(DESTINATION);
+  await page.getByRole('listitem').first().getByText(DESTINATION).first().waitFor();
+  return longestTask(browser, page, async () => {
+    for (const name of [/^Go$/, /^Later$/]) {
+      await page.getByRole('button', { name }).first().click();
+      await page
+        .getByRole('button', { name: /Set alarm$/ })
+        .first()
+        .waitFor();
+      await page.waitForTimeout(MAP_SETTLES_MS);
+    }
+  });
 }
 
-async function typeAndRide(url: string, journey: Journey, page: Page, browser: Browser): Promise<BenchRow[]> {
+async function waitForBus(url: string, journey: Journey, page: Page): Promise<Bus> {
   const now = await shiftClock(page.context(), journey.from.departure);
   const bus = await boardBus(page, journey, journey.to.arrival - journey.from.departure, now);
   await visitUntilStored(page, url);
+  return bus;
+}
+
+/** With no GPU, the page waits for each frame of the map to be drawn in software. This shows the rest. */
+async function planWithoutMap(url: string, journey: Journey, page: Page, browser: Browser): Promise<BenchRow[]> {
+  await page.addInitScript(WITHOUT_WEBGL);
+  await waitForBus(url, journey, page);
+  return taskRow('planning, with no map', await timePlanning(page, browser));
+}
+
+async function typeAndRide(url: string, journey: Journey, page: Page, browser: Browser): Promise<BenchRow[]> {
+  const bus = await waitForBus(url, journey, page);
   await page.locator('canvas').waitFor();
   await page.getByRole('searchbox').click();
   await page.waitForTimeout(REACH_KEYBOARD_MS);
   const typing = await longestTask(browser, page, () => type(page));
-  await page.getByRole('searchbox').fill(DESTINATION);
-  await page.getByRole('listitem').first().getByText(DESTINATION).first().waitFor();
-  const planning = await longestTask(browser, page, () => plan(page));
+  const planning = await timePlanning(page, browser);
   await setAlarm(page, url, journey);
   await bus.drive(MAP_SETTLES_MS);
   const riding = await longestTask(browser, page, () => bus.drive(MINUTE_MS / 2));
@@ -113,6 +128,7 @@ export async function bench(context: BenchContext): Promise<BenchRow[]> {
   const journey = longestJourney((await loadFeed(feed)).timetable);
   return withSite(feed, async ({ url }) => [
     ...(await withPhone((page, browser) => typeAndRide(url, journey, page, browser))),
+    ...(await withPhone((page, browser) => planWithoutMap(url, journey, page, browser))),
     ...(await withPhone((page) => rideTwoHours(url, journey, page))),
   ]);
 }

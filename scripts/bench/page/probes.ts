@@ -30,12 +30,13 @@ export async function processIdOf(browser: Browser, page: Page): Promise<number>
   return (await trace(browser, page, async () => {})).mark.pid;
 }
 
+export interface LongestTask {
+  wallMs: number;
+  cpuMs: number;
+}
+
 /** The longest task on the page's own thread during `work`. A trace sees those under 50 ms too. */
-export async function longestTask(
-  browser: Browser,
-  page: Page,
-  work: () => Promise<void>,
-): Promise<{ wallMs: number; cpuMs: number }> {
+export async function longestTask(browser: Browser, page: Page, work: () => Promise<void>): Promise<LongestTask> {
   const { events, mark } = await trace(browser, page, work);
   const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && pid === mark.pid && tid === mark.tid);
   if (tasks.length === 0) throw new Error("The trace has none of the page's tasks.");

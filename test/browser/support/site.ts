@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base } from '@playwright/test';
+import { WITHOUT_WEBGL } from '../../../scripts/harness/chromium.ts';
 import { type Site, type SiteOptions, startSite } from '../../../scripts/harness/site.ts';
 
 export { expect } from '@playwright/test';
@@ -22,8 +23,7 @@ export const WITH_MAP = { tag: '@map' };
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   context: async ({ context }, use, { tags }) => {
-    if (!tags.includes(WITH_MAP.tag))
-      await context.addInitScript('HTMLCanvasElement.prototype.getContext = () => null');
+    if (!tags.includes(WITH_MAP.tag)) await context.addInitScript(WITHOUT_WEBGL);
     await use(context);
   },
   // Playwright reads a fixture's needs from this pattern, even when it has none.
