@@ -5,6 +5,8 @@ export interface Hum {
   play(asMedia: boolean): void;
   /** Whether it should be playing as media and is not. */
   isPaused(): boolean;
+  /** Whether the browser wants a tap first, as it may for media while it lets WebAudio run. */
+  needsTap(): boolean;
   stop(): void;
 }
 
@@ -27,10 +29,11 @@ export function createHum(context: AudioContext, onChange: () => void): Hum {
   const element = new Audio(url);
   element.loop = true;
   let isMedia = false;
-  let hasFailed = false;
+  /** The name of the error that the last `play` gave. */
+  let failure: string | null = null;
   let mixed: OscillatorNode | null = null;
 
-  const isPlaying = (): boolean => !element.paused && !hasFailed && !element.error;
+  const isPlaying = (): boolean => !element.paused && failure === null && !element.error;
 
   /** The mixed hum also covers for the media one while a call or another app holds that paused. */
   function settle(): void {
@@ -45,18 +48,19 @@ export function createHum(context: AudioContext, onChange: () => void): Hum {
   return {
     play(asMedia) {
       isMedia = asMedia;
-      hasFailed = false;
+      failure = null;
       setSessionType(asMedia ? 'playback' : 'ambient');
       if (!asMedia) element.pause();
       else {
         element.play().catch((error: Error) => {
-          hasFailed = error.name !== 'AbortError';
+          failure = error.name === 'AbortError' ? null : error.name;
           onRefused?.();
         });
       }
       settle();
     },
     isPaused: () => isMedia && !isPlaying(),
+    needsTap: () => isMedia && failure === 'NotAllowedError',
     stop() {
       element.onplay = element.onpause = element.onerror = onRefused = null;
       mixed?.stop();

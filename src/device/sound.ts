@@ -30,7 +30,7 @@ function judge(): void {
   if (!sound) return;
   const { state } = sound.context;
   if (state === 'running') sound.isBlocked = false;
-  if (sound.isBlocked) soundState.value = 'needs-tap';
+  if (sound.isBlocked || sound.hum.needsTap()) soundState.value = 'needs-tap';
   else if (sound.hum.isPaused() || state === 'interrupted') soundState.value = 'paused';
   else soundState.value = isStalled(sound) ? 'stalled' : 'ok';
 }

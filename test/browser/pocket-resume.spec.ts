@@ -48,6 +48,28 @@ test('a ride goes on after a reload, and its saved record replays to the same al
   expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain('accuracyM');
 });
 
+test('a tap anywhere starts a hum that was refused, though the rest of the sound was allowed', async ({
+  page,
+  sampleUrl,
+}) => {
+  await board(page, sampleUrl);
+  await page.addInitScript(() => {
+    const play = Reflect.get(HTMLMediaElement.prototype, 'play');
+    let isTapped = false;
+    addEventListener('pointerdown', () => (isTapped = true), { capture: true });
+    HTMLMediaElement.prototype.play = function () {
+      return isTapped ? play.call(this) : Promise.reject(new DOMException('No tap yet', 'NotAllowedError'));
+    };
+  });
+  await page.reload();
+  await expect(button(page, 'Turn sound on')).toBeVisible();
+  await expect.poll(async () => (await devices(page)).loudness).toBeGreaterThan(0);
+
+  await page.getByRole('timer').click();
+  await expect.poll(async () => (await devices(page)).isHumPlaying).toBe(true);
+  await expect(button(page, 'Turn sound on')).toBeHidden();
+});
+
 test('a rider who leaves the app is warned, and on coming back late is woken at once', async ({
   page,
   context,
