@@ -6,7 +6,8 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   globalSetup: './test/browser/support/global-setup.ts',
   fullyParallel: true,
-  workers: 2,
+  // The tests also wait on real time, so a third worker is quicker even on two cores.
+  workers: 3,
   timeout: 90_000,
   // A second try tells a busy machine from a fault, and the report still names the test as flaky.
   retries: process.env.CI ? 1 : 0,
