@@ -1,6 +1,6 @@
 import { Accessibility, AlarmClock, CalendarClock, Signpost, Warehouse } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import type { Hub } from '../../gtfs/query/hubs.ts';
 import type { ServedStop } from '../../gtfs/types.ts';
 import { journeysHref, stopHref, timesHref } from '../state/address.ts';
@@ -97,7 +97,8 @@ function StopDetails({ stop, hub, isHub }: StopProps): VNode {
   const beside = isHub ? [] : inHub.filter(({ id }) => id !== stop.id && id !== stop.stationId);
   const isLiveDue = usePatience(LIVE_WAIT_MS) && !isHeard && relayUrl.value !== null && navigator.onLine;
   const choice: Choice = { kind: 'stop', stop: savedStop(stop) };
-  useEffect(() => rememberChoice(choice), []);
+  // Before the paint, as a later effect is dropped if the rider leaves at once.
+  useLayoutEffect(() => rememberChoice(choice), []);
   useScene(() => ({ camera: { key: `stop ${stop.id}`, centre: stop, zoom: STREET_ZOOM }, selectedStop: stop }), [stop]);
   return (
     <>

@@ -60,6 +60,27 @@ test('one search finds codes, streets and routes, with recent choices first', as
   await expect(title(page)).toContainText('Commercial-Broadway Station');
 });
 
+for (const [kind, typed, name] of [
+  ['stop', '51039', 'E Broadway @ Clark Dr'],
+  ['route', 'b-line', 'B-Line'],
+]) {
+  test(`a ${kind} that is left as soon as it shows is still a recent choice`, async ({ page, sampleUrl }) => {
+    await openApp(page, sampleUrl, { hash: `#/search?q=${typed}` });
+    await page.evaluate((wanted) => {
+      new MutationObserver((_, observer) => {
+        if (!document.querySelector('h1')?.textContent?.includes(wanted)) return;
+        observer.disconnect();
+        history.replaceState(history.state, '', '#/search');
+        dispatchEvent(new HashChangeEvent('hashchange'));
+      }).observe(document.body, { childList: true, subtree: true });
+    }, name);
+    const results = page.locator('.sheet .list').getByRole('link');
+    await results.first().click();
+    await expect(page.getByRole('heading', { name: 'Recent' })).toBeVisible();
+    await expect(results).toContainText([name]);
+  });
+}
+
 test('stops near me are those within 250 m, else the nearest, else it says why not', async ({
   page,
   context,

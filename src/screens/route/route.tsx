@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import type { RouteDirection } from '../../../gtfs/query/types.ts';
 import type { Route } from '../../../gtfs/types.ts';
 import { routeHref } from '../../state/address.ts';
@@ -26,7 +26,8 @@ function Directions({ route, directions }: { route: Route; directions: RouteDire
   const { routes: text, places } = words.value;
   const choice: Choice = { kind: 'route', route: savedRoute(route) };
   const alerts = useServiceAlerts(route.id);
-  useEffect(() => rememberChoice(choice), []);
+  // Before the paint, as a later effect is dropped if the rider leaves at once.
+  useLayoutEffect(() => rememberChoice(choice), []);
   useScene(() => {
     const main = directions.at(0)?.variants[0];
     if (!main) return null;
