@@ -12,7 +12,7 @@ const STOP_COLUMNS = 'id, code, name, lat, lon, is_station, station, platform, w
 /** WebAssembly never gives back the memory that one text of all the stops would take. */
 const STOPS_AT_ONCE = 1000;
 
-function stopOfRow(row: [...StopRow, ...unknown[]], index: number): StopRecord {
+function stopOfRow(row: StopRow, index: number): StopRecord {
   return {
     index,
     id: row[0],
@@ -83,11 +83,11 @@ export class Tables {
 
   stopsBetween(southLat: number, northLat: number): StopRecord[] {
     const [south, north] = [southLat, northLat].map((lat) => lat * STOP_UNITS_PER_DEGREE);
-    const rows = this.all<[...StopRow, number]>('stops WHERE lat BETWEEN ? AND ?', `${STOP_COLUMNS}, stop`, [
+    const rows = this.all<[number, ...StopRow]>('stops WHERE lat BETWEEN ? AND ?', `stop, ${STOP_COLUMNS}`, [
       south,
       north,
     ]);
-    return rows.map((row) => stopOfRow(row, row[11]));
+    return rows.map(([index, ...row]) => stopOfRow(row, index));
   }
 
   stop(index: number): StopRecord {

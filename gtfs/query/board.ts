@@ -11,7 +11,10 @@ export const LOOK_BACK_MS = 90 * MINUTE_MS;
 export interface BoardMarks {
   /** The last of its line from these stops before the night's break. */
   isLast?: boolean;
-  /** The same for one trip that the feed has under several ids. Live data may name any of them, so all are given. */
+  /**
+   * The same for one trip that the feed has under several ids. Live data may name any of them, so all are given.
+   * Absent where nothing else leaves at the same time, as there can then be no copy.
+   */
   copyKey?: string;
 }
 

@@ -4,6 +4,7 @@ import { startRide, step } from '../../src/ride/index.ts';
 import { simulateFixes } from '../harness/simulated-bus.ts';
 import type { LegPlan, RideEvent } from '../../src/ride/types.ts';
 import { stopAt } from '../cli/replay/legs.ts';
+import { median } from './statistics.ts';
 import type { BenchRow } from './types.ts';
 
 const START = Date.UTC(2026, 2, 18, 15);
@@ -40,7 +41,7 @@ function microsecondsEach(events: RideEvent[], play: () => boolean): number {
     for (let ride = 0; ride < rides; ride++) if (!play()) throw new Error('The ride that was timed never rang.');
     return (1000 * (performance.now() - started)) / (rides * events.length);
   });
-  return rounds.sort((a, b) => a - b)[ROUNDS >> 1];
+  return median(rounds);
 }
 
 function row(label: string, minutes: number, isOnBoard = false): BenchRow {
