@@ -65,6 +65,29 @@ test('Chrome finds the app installable, and on plain http it still runs', async 
   }
 });
 
+test('progress that is heard after a download has failed does not hide the failure', async ({
+  page,
+  sampleUrl,
+  hostOf,
+}) => {
+  const host = await hostOf(sampleUrl);
+  host.overrides.set('data/', (_, response) => response.end('not a timetable'));
+  // Progress comes by a port of its own, and the result by the worker's.
+  await page.addInitScript(() => {
+    const held: (() => void)[] = [];
+    Object.assign(window, { held });
+    MessagePort.prototype.addEventListener = function (type: string, listener: (event: Event) => void) {
+      EventTarget.prototype.addEventListener.call(this, type, (event) => held.push(() => listener(event)));
+    };
+  });
+  await page.goto(host.url);
+  await expect(page.getByText('The file is damaged.')).toBeVisible();
+
+  await expect.poll(() => page.evaluate('held.length')).toBeGreaterThan(0);
+  await page.evaluate('held.forEach((hear) => hear()); new Promise(requestAnimationFrame)');
+  await expect(page.getByText('The file is damaged.')).toBeVisible();
+});
+
 test('a first download that fails says why, shows its progress, and takes a file that a host has unpacked', async ({
   page,
   sampleUrl,

@@ -106,10 +106,7 @@ async function downloadZip(url: string, { signal, report }: ImportJob): Promise<
 /** Tries each area in turn, until one has few enough stops. */
 async function importZip(held: HeldZip, [area, ...smaller]: (Bounds | undefined)[], job: ImportJob): Promise<void> {
   const { signal, report } = job;
-  const onProgress = (share: number): void => {
-    // Progress comes on a channel of its own, so it can trail the result.
-    if (importState.value.kind === 'compiling') report({ kind: 'compiling', share });
-  };
+  const onProgress = (share: number): void => report({ kind: 'compiling', share });
   try {
     report({ kind: 'compiling', share: 0 });
     const { file, warnings } = await compileZip(held.zip, { area, signal, onProgress });

@@ -1,9 +1,10 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { wrap, type Remote } from 'comlink';
 import type { Centre } from '../../../gtfs/compile/centres.ts';
 import type { Bounds } from '../../../gtfs/types.ts';
 import type { ImportedFeed, ImportService } from '../../../workers/import.ts';
 import { download, TooLargeError, type DownloadOptions } from '../../shared/download.ts';
 import { Failure, MAX_ZIP_BYTES, type FailureReason } from '../../shared/library.ts';
+import { withProgress } from './progress.ts';
 
 export type ImportFailure =
   | Exclude<FailureReason, 'damaged'>
@@ -70,7 +71,7 @@ export function compileZip(
   { area, signal, onProgress }: { area?: Bounds; signal: AbortSignal; onProgress(share: number): void },
 ): Promise<ImportedFeed> {
   if (zip.size > MAX_ZIP_BYTES) throw new TooLargeError();
-  return inWorker(signal, (service) => service.compile(zip, area, proxy(onProgress)));
+  return withProgress(onProgress, (report) => inWorker(signal, (service) => service.compile(zip, area, report)));
 }
 
 export function centresInZip(zip: Blob, text: string, signal: AbortSignal): Promise<Centre[]> {

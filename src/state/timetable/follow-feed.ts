@@ -59,11 +59,9 @@ async function update(
   if (!isAsked && (!isDue || (before?.kind === 'offered' && isSavingData()))) return;
 
   let outcome: FeedUpdate | null = null;
-  let isOver = false;
   let { stamp } = origin;
   const report = (state: FeedUpdate): void => {
-    // Progress comes on a channel of its own, so it can trail the result.
-    if (!isOver) feedUpdate.value = { ...state, cityId };
+    feedUpdate.value = { ...state, cityId };
   };
   const onHeaders = (headers: Headers): void => {
     stamp = stampOf(headers);
@@ -106,6 +104,5 @@ async function update(
   } finally {
     if (outcome) report(outcome);
     else feedUpdate.value = null;
-    isOver = true;
   }
 }

@@ -1,4 +1,3 @@
-import { proxy } from 'comlink';
 import { TIMETABLE_FORMAT_VERSION } from '../../../gtfs/format/file.ts';
 import { SITE_MANIFEST_FILE, SITE_MANIFEST_VERSION, type SiteManifest } from '../../../gtfs/site.ts';
 import { isSavingData, onChanceToCheck } from '../updates/moments.ts';
@@ -7,6 +6,7 @@ import { addSiteEdition, describeEdition, editionsOf, withdrawAfter } from './ed
 import { Failure, reasonOf, siteCity, siteKey, type InspectedFile } from '../../shared/library.ts';
 import { askToKeepStorage, changeLibrary, library, newFileKey, onChangeInOtherTab } from './storage.ts';
 import { followFeed } from './follow-feed.ts';
+import { withProgress } from './progress.ts';
 import { inTurn, settle } from './swap.ts';
 import { download } from '../../shared/download.ts';
 
@@ -89,7 +89,9 @@ async function fetchTimetable({ timetable }: SiteManifest): Promise<InspectedFil
   };
   onProgress(0);
   const offered = { ...timetable, url: new URL(timetable.url, location.href).href };
-  const outcome = await callWorker(async (service) => await service.fetch(offered, proxy(onProgress)));
+  const outcome = await withProgress(onProgress, (report) =>
+    callWorker(async (service) => await service.fetch(offered, report)),
+  );
   if (typeof outcome === 'string') throw new Failure(outcome);
   return outcome;
 }
